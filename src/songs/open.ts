@@ -1,0 +1,44 @@
+import { InputError, reading } from '../files/input-error.ts';
+import { MAX_FILE_BYTES, mebibytes } from '../files/limits.ts';
+import { baseName, extensionOf } from '../files/paths.ts';
+import type { Album, SongFormat, SongSource } from './format.ts';
+import { SONG_FORMATS } from './formats.ts';
+
+export function formatWithId(id: string): SongFormat | undefined {
+  return SONG_FORMATS.find(({ ids }) => ids.includes(id));
+}
+
+/** The format that a file's content belongs to, if any. */
+export function recogniseSong(source: SongSource): SongFormat | undefined {
+  return SONG_FORMATS.find((format) => format.recognises(source));
+}
+
+function chooseFormat(source: SongSource): SongFormat {
+  const { file, options } = source;
+  if (file.bytes.length === 0) throw new InputError('the file is empty');
+  if (file.bytes.length > MAX_FILE_BYTES) throw new InputError(`it is over the limit of ${mebibytes(MAX_FILE_BYTES)}`);
+  const format =
+    options.format === undefined
+      ? (recogniseSong(source) ?? SONG_FORMATS.find(({ extensions }) => extensions.includes(extensionOf(file.path))))
+      : formatWithId(options.format);
+  if (format) return format;
+  throw new InputError(
+    options.format === undefined
+      ? 'it is not a song in any format that Megabridge reads'
+      : `${options.format} is not a song format`,
+  );
+}
+
+/** Opens a file of any song format. Every fault, also of a later `load` or `save`, names the file. */
+export function openAlbum(source: SongSource): Album {
+  const name = baseName(source.file.path);
+  const album = reading(name, () => chooseFormat(source).open(source));
+  const save = album.save?.bind(album);
+  return {
+    format: album.format,
+    formatName: album.formatName,
+    entries: album.entries,
+    load: (entry) => reading(name, () => album.load(entry)),
+    save: save && ((entry, edits) => reading(name, () => save(entry, edits))),
+  };
+}
