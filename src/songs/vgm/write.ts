@@ -1,0 +1,57 @@
+import { FM_CLOCK, PSG_CLOCK } from '../../chips/console.ts';
+import { createChipDriver } from '../drivers.ts';
+import type { Extent } from '../extent.ts';
+import type { VoiceEdits } from '../format.ts';
+import type { Song } from '../song.ts';
+import { ByteWriter } from './byte-writer.ts';
+import { Field, FRAME_WAITS, WAITS_PER_SECOND } from './commands.ts';
+import { countFrames } from './frame-count.ts';
+import { Recorder } from './recorder.ts';
+import { writeTags } from './tags.ts';
+
+/** The first version with stream commands. */
+const VERSION = 0x160;
+const HEADER_SIZE = 0x100;
+/** Sega's PSG: taps at bits 0 and 3 of a 16-bit register. */
+const NOISE_SHAPE = 0x10_0009;
+/** The 32X's processors run at three times the FM clock. */
+const PWM_CLOCK_RATIO = 3;
+
+/** A chip song as a VGM log, one wait to a driver frame. */
+export function writeVgm(song: Song, extent: Extent, edits: VoiceEdits = new Map()): Uint8Array {
+  const { frames, loopFrame } = countFrames(song, extent);
+  const recorder = new Recorder(song.region);
+  const driver = createChipDriver(song.program, recorder);
+  for (const [index, voice] of edits) driver.setVoice(index, voice);
+  let loopOffset = 0;
+  for (let frame = 0; frame < frames; frame++) {
+    if (frame === loopFrame) loopOffset = recorder.log.length;
+    driver.step();
+    recorder.endFrame();
+  }
+
+  const file = new ByteWriter().ascii('Vgm ').append(new Uint8Array(HEADER_SIZE - 4));
+  recorder.finish(file);
+  describeChips(file, song, recorder.usesPwm);
+  file.setU32(Field.TotalWaits, frames * FRAME_WAITS[song.region]);
+  if (loopFrame !== null) {
+    file.setU32(Field.LoopOffset, file.length + loopOffset - Field.LoopOffset);
+    file.setU32(Field.LoopWaits, (frames - loopFrame) * FRAME_WAITS[song.region]);
+  }
+  file.append(recorder.log.finish());
+  file.setU32(Field.TagOffset, file.length - Field.TagOffset);
+  const system = recorder.usesPwm ? 'Sega 32X' : 'Sega Mega Drive / Genesis';
+  file.append(writeTags({ title: song.title, system, ripper: 'Megabridge', notes: `From ${song.formatName}` }));
+  file.setU32(Field.EndOffset, file.length - Field.EndOffset);
+  return file.finish();
+}
+
+function describeChips(file: ByteWriter, { region }: Song, usesPwm: boolean): void {
+  file.setU32(Field.Version, VERSION);
+  file.setU32(Field.DataOffset, HEADER_SIZE - Field.DataOffset);
+  file.setU32(Field.FrameRate, WAITS_PER_SECOND / FRAME_WAITS[region]);
+  file.setU32(Field.FmClock, FM_CLOCK[region]);
+  file.setU32(Field.PsgClock, PSG_CLOCK[region]);
+  file.setU32(Field.NoiseShape, NOISE_SHAPE);
+  if (usesPwm) file.setU32(Field.PwmClock, PWM_CLOCK_RATIO * FM_CLOCK[region]);
+}
