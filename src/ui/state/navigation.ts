@@ -1,0 +1,6 @@
+import { signal } from '@lit-labs/signals';
+
+export const VIEWS = ['voice', 'parts', 'songs', 'hardware', 'stage'] as const;
+export type ViewName = (typeof VIEWS)[number];
+
+export const currentView = signal<ViewName>('voice');

@@ -1,0 +1,45 @@
+export interface Shortcut {
+  /** A `KeyboardEvent.code` after any of `Mod+` (Ctrl or ⌘), `Alt+` and `Shift+`, in that order: `Mod+Shift+KeyZ`. */
+  readonly keys: string;
+  /** For the page's list of shortcuts. */
+  readonly does: string;
+  run(): void;
+}
+
+export const shortcuts: Shortcut[] = [];
+
+/** Keys that a focused control uses itself. */
+const CONTROL_KEYS = /^(Shift\+)?(Space|Enter|Arrow|Page|Home|End)/;
+const TEXT_INPUTS = ['text', 'search', 'number', 'url'];
+
+export function addShortcut(shortcut: Shortcut): void {
+  shortcuts.push(shortcut);
+}
+
+/** Whether the key goes into a text field or a dialog, and so plays no note and runs no shortcut. */
+export function isTyping(event: KeyboardEvent): boolean {
+  const path = event.composedPath();
+  const [target] = path;
+  if (path.some((element) => element instanceof HTMLDialogElement)) return true;
+  return (
+    target instanceof HTMLTextAreaElement || (target instanceof HTMLInputElement && TEXT_INPUTS.includes(target.type))
+  );
+}
+
+function isForControl(event: KeyboardEvent, keys: string): boolean {
+  const [target] = event.composedPath();
+  if (!(target instanceof Element) || !CONTROL_KEYS.test(keys)) return false;
+  return keys === 'Space' || keys === 'Enter'
+    ? target.matches('button:not([role=tab]), summary, a, select, [type=checkbox], [type=radio], [type=file]')
+    : target.matches('select, input');
+}
+
+export function runShortcut(event: KeyboardEvent): void {
+  if (event.defaultPrevented || isTyping(event)) return;
+  const modifiers = [(event.ctrlKey || event.metaKey) && 'Mod', event.altKey && 'Alt', event.shiftKey && 'Shift'];
+  const keys = [...modifiers.filter(Boolean), event.code].join('+');
+  const shortcut = shortcuts.find((candidate) => candidate.keys === keys);
+  if (!shortcut || isForControl(event, keys)) return;
+  event.preventDefault();
+  shortcut.run();
+}
