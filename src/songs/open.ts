@@ -13,6 +13,18 @@ export function recogniseSong(source: SongSource): SongFormat | undefined {
   return SONG_FORMATS.find((format) => format.recognises(source));
 }
 
+/** Extensions that all sorts of files have, and so say nothing. */
+const VAGUE_EXTENSIONS = ['', 'bin', 'asm', 's', 'md', 'dat', 'bnk', 'snd'];
+
+/** For a file among many: whether it is a song or is named as one, so that a fault in it is worth reporting. */
+export function looksLikeSong(source: SongSource): boolean {
+  const extension = extensionOf(source.file.path);
+  if (extension === 'org') return false; // Rips keep the unpatched original of a song under this name.
+  const isNamed =
+    !VAGUE_EXTENSIONS.includes(extension) && SONG_FORMATS.some(({ extensions }) => extensions.includes(extension));
+  return isNamed || recogniseSong(source) !== undefined;
+}
+
 function chooseFormat(source: SongSource): SongFormat {
   const { file, options } = source;
   if (file.bytes.length === 0) throw new InputError('the file is empty');
