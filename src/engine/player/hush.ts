@@ -1,0 +1,20 @@
+import { type ChipBus, LANE_COUNT, Lane } from '../../chips/bus.ts';
+import { keyCode } from './register-shadow.ts';
+
+/** Lets go of every key and silences the PSG. FM notes and samples ring out. */
+export function releaseChips(bus: ChipBus): void {
+  for (let channel = 0; channel < 6; channel++) bus.writeFm(0, 0x28, keyCode(channel));
+  bus.writeFm(0, 0x27, 0);
+  for (let channel = 0; channel < 4; channel++) bus.writePsg(0x9f | (channel << 5));
+}
+
+/** Ends all sound within milliseconds. The fastest release does it without the click of a cut. */
+export function hushChips(bus: ChipBus): void {
+  releaseChips(bus);
+  for (let port = 0; port < 2; port++) {
+    for (let register = 0x80; register < 0x90; register++) if ((register & 3) !== 3) bus.writeFm(port, register, 0xff);
+  }
+  for (let lane = Lane.Dac; lane < LANE_COUNT; lane++) bus.stopSample(lane);
+  bus.writeFm(0, 0x2b, 0);
+  bus.writePwm(0, 0);
+}

@@ -1,0 +1,85 @@
+import { EventKind, type EventSink } from '../../songs/events.ts';
+
+const SLOTS = 16 * 128;
+const SUSTAIN_PEDAL = 64;
+
+/**
+ * The one way out for a player's events. It transposes keys, and sees to it that each note-on that leaves gets
+ * exactly one note-off, for the key that left.
+ */
+export class NoteGate implements EventSink {
+  semitones = 0;
+  /** By the song's voice: 1 for a drum kit, whose keys are not pitches. */
+  drumVoices: Uint8Array = new Uint8Array();
+  readonly #sink: EventSink;
+  /** By channel and the song's own key: the key that left, plus 1. */
+  readonly #sounding = new Uint8Array(SLOTS);
+  /** By the same: the velocity of a note that is held back. */
+  readonly #waiting = new Uint8Array(SLOTS);
+  #holdingBack = false;
+  #anyWaiting = false;
+  #drumChannels = 0;
+  #pedals = 0;
+
+  constructor(sink: EventSink) {
+    this.#sink = sink;
+  }
+
+  /**
+   * While on, note-ons wait for `strikeWaiting`. A seek to a bar line lands just before the last bar's notes end,
+   * and those must not be heard for an instant.
+   */
+  holdBack(on: boolean): void {
+    this.#holdingBack = on;
+  }
+
+  strikeWaiting(): void {
+    if (!this.#anyWaiting) return;
+    this.#anyWaiting = false;
+    for (let slot = 0; slot < SLOTS; slot++) if (this.#waiting[slot] > 0) this.#noteOn(slot, this.#waiting[slot]);
+  }
+
+  releaseAll(): void {
+    for (let slot = 0; slot < SLOTS; slot++) this.#noteOff(slot);
+    for (let channel = 0; channel < 16; channel++) {
+      if ((this.#pedals >> channel) & 1) this.emit(EventKind.Control, channel, SUSTAIN_PEDAL, 0);
+    }
+  }
+
+  emit(kind: EventKind, channel: number, a: number, b: number): void {
+    const bit = 1 << channel;
+    if (kind === EventKind.NoteOn) {
+      this.#noteOn((channel << 7) | (a & 127), b);
+    } else if (kind === EventKind.NoteOff) {
+      this.#noteOff((channel << 7) | (a & 127));
+    } else {
+      if (kind === EventKind.Voice) {
+        const isKit = a >= 0 && a < this.drumVoices.length && this.drumVoices[a] === 1;
+        this.#drumChannels = isKit ? this.#drumChannels | bit : this.#drumChannels & ~bit;
+      }
+      if (kind === EventKind.Control && a === SUSTAIN_PEDAL) this.#pedals = b >= 64 ? this.#pedals | bit : this.#pedals & ~bit;
+      this.#sink.emit(kind, channel, a, b);
+    }
+  }
+
+  #noteOn(slot: number, velocity: number): void {
+    this.#noteOff(slot);
+    if (this.#holdingBack) {
+      this.#waiting[slot] = velocity;
+      this.#anyWaiting = true;
+      return;
+    }
+    const channel = slot >> 7;
+    const key = (slot & 127) + ((this.#drumChannels >> channel) & 1 ? 0 : this.semitones);
+    if (key < 0 || key > 127) return;
+    this.#sounding[slot] = key + 1;
+    this.#sink.emit(EventKind.NoteOn, channel, key, velocity);
+  }
+
+  #noteOff(slot: number): void {
+    this.#waiting[slot] = 0;
+    if (this.#sounding[slot] === 0) return;
+    this.#sink.emit(EventKind.NoteOff, slot >> 7, this.#sounding[slot] - 1, 0);
+    this.#sounding[slot] = 0;
+  }
+}

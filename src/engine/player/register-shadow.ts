@@ -1,0 +1,105 @@
+import type { ChipBus } from '../../chips/bus.ts';
+
+const KEY_REGISTER = 0x28;
+const BOTH_SIDES = 0xc0;
+const PSG_SILENT = 15;
+/** LFO, timer A (which strikes notes in CSM mode), channel 3 mode and DAC enable. */
+const GLOBAL_REGISTERS = [0x22, 0x24, 0x25, 0x27, 0x2b];
+
+/** Pitch slots 0-5 are the FM channels; 6-8 are channel 3's own operator pitches. */
+export const PITCH_SLOTS = 9;
+export const NOISE_REGISTER = 6;
+
+/** The value of register $28 that picks an FM channel, 0-5. */
+export function keyCode(channel: number): number {
+  return channel < 3 ? channel : channel + 1;
+}
+
+/** The FM channel that a value of register $28 picks, or -1. */
+export function channelOfKeyCode(value: number): number {
+  return (value & 3) === 3 ? -1 : (value & 3) + (value & 4 ? 3 : 0);
+}
+
+/** The pitch slot that a write to this register completes, or -1. */
+export function pitchSlotOf(port: number, register: number): number {
+  if (register >= 0xa0 && register <= 0xa2) return port * 3 + register - 0xa0;
+  return port === 0 && register >= 0xa8 && register <= 0xaa ? register - 0xa8 + 6 : -1;
+}
+
+export function writePitch(bus: ChipBus, slot: number, pitch: number): void {
+  const port = slot >= 3 && slot < 6 ? 1 : 0;
+  const register = slot < 6 ? 0xa0 + (slot % 3) : 0xa8 + slot - 6;
+  bus.writeFm(port, register + 4, pitch >> 8);
+  bus.writeFm(port, register, pitch & 0xff);
+}
+
+export function writePeriod(bus: ChipBus, channel: number, period: number): void {
+  bus.writePsg(0x80 | (channel << 5) | (period & 15));
+  bus.writePsg(period >> 4);
+}
+
+/** What a driver has told the chips so far, so that a seek can put real chips in that state at once. */
+export class RegisterShadow {
+  /** Block and F-number, by pitch slot. */
+  readonly pitches = new Uint16Array(PITCH_SLOTS);
+  /** The operator bits of register $28, by channel. */
+  readonly keys = new Uint8Array(6);
+  /** The PSG's eight registers: period and attenuation of each channel in turn. */
+  readonly psg = new Uint16Array(8);
+  /** The PSG register that a data byte goes to. */
+  psgLatch = 0;
+  readonly #fm = new Uint8Array(0x200);
+  readonly #pitchLatches = new Uint8Array(2);
+
+  constructor() {
+    this.reset();
+  }
+
+  reset(): void {
+    this.#fm.fill(0).fill(BOTH_SIDES, 0xb4, 0xb7).fill(BOTH_SIDES, 0x1b4, 0x1b7);
+    this.#pitchLatches.fill(0);
+    this.pitches.fill(0);
+    this.keys.fill(0);
+    for (let register = 0; register < 8; register++) this.psg[register] = register & 1 ? PSG_SILENT : 0;
+    this.psgLatch = 0;
+  }
+
+  writeFm(port: number, register: number, value: number): void {
+    this.#fm[(port << 8) | register] = value;
+    if (port === 0 && register === KEY_REGISTER) {
+      const channel = channelOfKeyCode(value);
+      if (channel >= 0) this.keys[channel] = value & 0xf0;
+    } else if ((register & 0xf4) === 0xa4 && (register & 3) !== 3) {
+      this.#pitchLatches[(register >> 3) & 1] = value & 0x3f;
+    } else {
+      const slot = pitchSlotOf(port, register);
+      if (slot >= 0) this.pitches[slot] = (this.#pitchLatches[slot < 6 ? 0 : 1] << 8) | value;
+    }
+  }
+
+  writePsg(byte: number): void {
+    if (byte & 0x80) this.psgLatch = (byte >> 4) & 7;
+    const old = this.psg[this.psgLatch];
+    if (!this.isPeriodLatched) this.psg[this.psgLatch] = byte & 15;
+    else this.psg[this.psgLatch] = byte & 0x80 ? (old & 0x3f0) | (byte & 15) : (old & 15) | ((byte & 0x3f) << 4);
+  }
+
+  get isPeriodLatched(): boolean {
+    return (this.psgLatch & 1) === 0 && this.psgLatch !== NOISE_REGISTER;
+  }
+
+  /** Writes everything but pitches and keys. */
+  restateSettings(bus: ChipBus): void {
+    for (let index = 0; index < GLOBAL_REGISTERS.length; index++) {
+      bus.writeFm(0, GLOBAL_REGISTERS[index], this.#fm[GLOBAL_REGISTERS[index]]);
+    }
+    for (let port = 0; port < 2; port++) {
+      for (let register = 0x30; register < 0xb7; register++) {
+        const isPitch = register >= 0xa0 && register < 0xb0;
+        if (!isPitch && (register & 3) !== 3) bus.writeFm(port, register, this.#fm[(port << 8) | register]);
+      }
+    }
+    for (let register = 1; register < 8; register += 2) bus.writePsg(0x80 | (register << 4) | this.psg[register]);
+    bus.writePsg(0x80 | (NOISE_REGISTER << 4) | this.psg[NOISE_REGISTER]);
+  }
+}

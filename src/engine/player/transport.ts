@@ -1,0 +1,209 @@
+import { chipRate } from '../../chips/console.ts';
+import { EventKind } from '../../songs/events.ts';
+import { BeatClock } from './beat-clock.ts';
+import { DeckPair } from './deck-pair.ts';
+import type { PlayableSong, Span } from './messages.ts';
+import { NoteGate } from './note-gate.ts';
+import type { SongSound } from './song-sound.ts';
+
+/** How long the last notes may ring after a song's end. Some voices never die away by themselves. */
+export const RING_SECONDS = 2;
+/** Silent steps for each sample rendered: a seek runs at about a thousand times real time. */
+const WIND_STEPS_PER_SAMPLE = 0.5;
+/** Far beyond any real song. A song that asks for more is slowed down, and cannot stall the audio. */
+const MOST_ACTS_PER_SAMPLE = 2;
+const SHORTEST_REPEAT_SECONDS = 0.05;
+/** A step this close after a place is at that place: under half a frame. */
+const NEAR_SECONDS = 0.004;
+
+/**
+ * Moves through one song in time with the samples rendered: play, pause, seek, loops and speed.
+ * Everything happens at the *present*, which is `lookAhead` samples ahead of what is being rendered.
+ */
+export class Transport {
+  readonly song: PlayableSong;
+  readonly decks: DeckPair;
+  readonly clock = new BeatClock();
+  loops = true;
+  speed = 1;
+  lookAhead = 0;
+  /** What the user asked for. Sound can lag it while a seek is under way. */
+  isPlaying = false;
+  isSeeking = false;
+  /** The present, in song time and in samples after the next one to be rendered. */
+  seconds = 0;
+  present = 0;
+  readonly #sound: SongSound;
+  readonly #gate: NoteGate;
+  readonly #rate: number;
+  #isConnected = false;
+  #repeat: Span | null = null;
+  /** The song time at which the song is over, once a step has shown it. */
+  #endSeconds = Number.POSITIVE_INFINITY;
+  #ringSamples = 0;
+
+  constructor(song: PlayableSong, sound: SongSound) {
+    this.song = song;
+    this.decks = new DeckPair(song);
+    this.clock.setGrid(song.ticksPerQuarter, song.clockOrigin);
+    this.#sound = sound;
+    this.#gate = new NoteGate(sound);
+    this.#gate.drumVoices = song.drumVoices;
+    this.#rate = chipRate(song.region);
+  }
+
+  play(): void {
+    this.isPlaying = true;
+  }
+
+  pause(): void {
+    this.isPlaying = false;
+    this.#disconnect();
+    this.#sound.hush();
+  }
+
+  stop(): void {
+    this.pause();
+    this.seek(this.#repeat?.from ?? 0);
+  }
+
+  seek(seconds: number): void {
+    this.#disconnect();
+    this.#sound.hush();
+    this.isSeeking = true;
+    this.decks.cueSeconds = seconds;
+    this.decks.cue();
+  }
+
+  repeat(span: Span | null): void {
+    this.#repeat = span && span.to - span.from >= SHORTEST_REPEAT_SECONDS ? span : null;
+    if (!this.isSeeking) this.#cueRepeat();
+  }
+
+  transpose(semitones: number): void {
+    this.decks.transposeChips(semitones);
+    this.#gate.semitones = this.song.program.driver === 'score' ? semitones : 0;
+  }
+
+  aimAtPresent(): void {
+    this.#sound.aim(this.present | 0);
+  }
+
+  /** Does all that falls due before `count` more samples have been rendered. */
+  advance(count: number): void {
+    const horizon = count + this.lookAhead;
+    this.decks.wind(Math.ceil(count * WIND_STEPS_PER_SAMPLE));
+    if (!this.#isConnected) {
+      this.present = Math.max(this.present, this.lookAhead);
+      this.aimAtPresent();
+      if (this.isSeeking && this.decks.isCued) this.#jump();
+      if (this.isPlaying && !this.isSeeking) this.#connect();
+      else this.#ringOut(count);
+    }
+    let acts = Math.ceil(horizon * MOST_ACTS_PER_SAMPLE);
+    while (this.#isConnected && acts > 0 && this.#actBefore(horizon)) acts--;
+    this.present = Math.max(0, this.present - count);
+  }
+
+  /** Moves the present to the next thing due and does it, or to the horizon if nothing is due before. */
+  #actBefore(horizon: number): boolean {
+    const samplesPerSecond = this.#rate / this.speed;
+    const turn = this.#repeat ? Math.min(this.#repeat.to, this.#endSeconds) : this.#endSeconds;
+    const next = Math.min(this.decks.live.seconds, this.clock.dueSeconds);
+    const turns = turn <= next + NEAR_SECONDS;
+    const wait = Math.max(0, (turns ? turn : next) - this.seconds) * samplesPerSecond;
+    const room = Math.max(0, horizon - this.present);
+    this.present += Math.min(wait, room);
+    this.seconds += Math.min(wait, room) / samplesPerSecond;
+    if (wait >= room) return false;
+    this.aimAtPresent();
+    if (turns) {
+      this.#turn();
+    } else if (this.decks.live.seconds === next) {
+      this.#step();
+    } else {
+      this.#gate.emit(EventKind.Clock, 0, this.clock.number, 0);
+      this.clock.advance();
+    }
+    return true;
+  }
+
+  #step(): void {
+    const deck = this.decks.live;
+    deck.step();
+    this.#gate.strikeWaiting();
+    this.clock.follow(deck);
+    const { finished, tick, tickRate, stepSeconds } = deck.driver;
+    const { endTick, loopTick } = this.song;
+    if (finished) {
+      this.#endSeconds = this.song.program.driver === 'score' ? this.seconds : deck.seconds;
+    } else if (!this.loops && loopTick !== null && !this.#repeat) {
+      const left = tick < endTick ? endTick - tick : endTick - loopTick - ((tick - endTick) % (endTick - loopTick));
+      if (left <= Math.ceil(tickRate * stepSeconds - 1e-6)) this.#endSeconds = Math.min(deck.seconds, this.seconds + left / tickRate);
+    }
+  }
+
+  /** At the end of the A-B loop, or of the song. */
+  #turn(): void {
+    this.#disconnect();
+    this.#sound.release();
+    if (!this.#repeat) {
+      this.isPlaying = false;
+      this.#ringSamples = (RING_SECONDS * this.#rate) | 0;
+      this.decks.cueSeconds = 0;
+      this.decks.cue();
+    }
+    this.isSeeking = true;
+    if (!this.decks.isCued) return;
+    this.#jump();
+    if (this.isPlaying) this.#connect();
+  }
+
+  #ringOut(count: number): void {
+    if (this.#ringSamples <= 0) return;
+    this.#ringSamples -= count;
+    if (this.#ringSamples <= 0) this.#sound.hush();
+  }
+
+  /** Changes to the spare deck, which has reached its cue. */
+  #jump(): void {
+    this.seconds = this.decks.cueSeconds;
+    this.decks.swap();
+    this.isSeeking = false;
+    this.#endSeconds = Number.POSITIVE_INFINITY;
+    const { driver, seconds } = this.decks.live;
+    const atStart = seconds === 0;
+    this.clock.seconds = this.seconds;
+    this.clock.tickRate = driver.tickRate;
+    this.clock.tick = atStart ? 0 : driver.tick + (this.seconds - seconds + driver.stepSeconds) * driver.tickRate;
+    this.#cueRepeat();
+  }
+
+  #cueRepeat(): void {
+    this.decks.cueSeconds = this.#repeat ? this.#repeat.from : -1;
+    if (this.#repeat) this.decks.cue();
+  }
+
+  #connect(): void {
+    if (this.#ringSamples > 0) this.#sound.hush();
+    this.#ringSamples = 0;
+    this.#isConnected = true;
+    const { clock, decks } = this;
+    clock.tick += (this.seconds - clock.seconds) * clock.tickRate;
+    clock.seconds = this.seconds;
+    clock.restart();
+    this.#gate.emit(EventKind.Play, 0, clock.number, 0);
+    this.#gate.holdBack(true);
+    decks.live.connect(this.#sound.board, this.#gate);
+    this.#gate.holdBack(false);
+    if (!decks.live.chipDriver && decks.live.seconds > this.seconds + NEAR_SECONDS) this.#gate.strikeWaiting();
+  }
+
+  #disconnect(): void {
+    if (!this.#isConnected) return;
+    this.#isConnected = false;
+    this.decks.live.disconnect();
+    this.#gate.releaseAll();
+    this.#gate.emit(EventKind.Halt, 0, 0, 0);
+  }
+}
