@@ -4,6 +4,14 @@ import { version } from '../../package.json';
 import { commands } from './commands.ts';
 import { fail, warn } from './output.ts';
 
+const program = new Command('megabridge')
+  .description('Play Mega Drive voices, audition game patches, and send game songs to MIDI hardware.')
+  .version(version)
+  .exitOverride()
+  .configureOutput({
+    outputError: (text) => warn(text.replace(/^error: (.)/, (_, first: string) => first.toUpperCase())),
+  });
+
 for (const module of Object.values(commands)) {
   for (const [name, add] of Object.entries(module)) if (/^add\w+Command$/.test(name)) add(program);
 }

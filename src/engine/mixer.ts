@@ -15,8 +15,8 @@ export type MixerMessage =
   /** Pauses the song and ends all its sound at once. */
   | { readonly type: 'silenceSongs' };
 
-/** From a register write to its sound: the chip's pipeline, and half the resampler's kernel. */
-const DELAY_SAMPLES = 20;
+/** From a key-on to its first sample. */
+const CHIP_DELAY_SAMPLES = 4;
 
 /** All that the audio thread does: the keyboard's instrument on one stereo bus, songs and effects on another. */
 export class Mixer implements SoundSource {
@@ -69,7 +69,7 @@ export class Mixer implements SoundSource {
   /** Fills one block of each bus, at the device's rate. */
   process(keysLeft: Float32Array, keysRight: Float32Array, songLeft: Float32Array, songRight: Float32Array): void {
     const reporter = this.#reporter;
-    reporter.time = this.time + DELAY_SAMPLES * reporter.sampleSeconds;
+    reporter.time = this.time + (CHIP_DELAY_SAMPLES + this.#songBus.delay) * reporter.sampleSeconds;
     this.#keysBus.render(keysLeft, keysRight);
     this.#songBus.render(songLeft, songRight);
     reporter.endBlock(this.#player, this.#instrument);

@@ -24,7 +24,16 @@ export interface Report {
 }
 
 /** A report travels as one array of numbers, so that the audio thread can fill the same one again and again. */
-export const Field = { Handled: 0, Time: 1, Tick: 2, TickRate: 3, IsPlaying: 4, IsSeeking: 5, EventCount: 6, Peaks: 7 } as const;
+export const Field = {
+  Handled: 0,
+  Time: 1,
+  Tick: 2,
+  TickRate: 3,
+  IsPlaying: 4,
+  IsSeeking: 5,
+  EventCount: 6,
+  Peaks: 7,
+} as const;
 export const STATUS_AT = Field.Peaks + LANE_COUNT;
 export const EVENTS_AT = STATUS_AT + STATUS_SIZE;
 export const EVENT_FIELDS = 5;
@@ -34,7 +43,13 @@ export const REPORT_SIZE = EVENTS_AT + EVENTS_PER_REPORT * EVENT_FIELDS;
 export function readReport(numbers: Float64Array): Report {
   const events = Array.from({ length: numbers[Field.EventCount] }, (_, index): TimedEvent => {
     const at = EVENTS_AT + index * EVENT_FIELDS;
-    return { time: numbers[at], kind: numbers[at + 1] as EventKind, channel: numbers[at + 2], a: numbers[at + 3], b: numbers[at + 4] };
+    return {
+      time: numbers[at],
+      kind: numbers[at + 1] as EventKind,
+      channel: numbers[at + 2],
+      a: numbers[at + 3],
+      b: numbers[at + 4],
+    };
   });
   return {
     handled: numbers[Field.Handled],

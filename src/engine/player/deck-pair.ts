@@ -28,7 +28,10 @@ export class DeckPair {
 
   get isCued(): boolean {
     const spare = this.#spare;
-    return this.cueSeconds >= 0 && (spare.seconds >= this.cueSeconds - NEAR_SECONDS || (spare.seconds > 0 && spare.driver.finished));
+    return (
+      this.cueSeconds >= 0 &&
+      (spare.seconds >= this.cueSeconds - NEAR_SECONDS || (spare.seconds > 0 && spare.driver.finished))
+    );
   }
 
   wind(mostSteps: number): void {

@@ -57,7 +57,8 @@ export class NoteGate implements EventSink {
         const isKit = a >= 0 && a < this.drumVoices.length && this.drumVoices[a] === 1;
         this.#drumChannels = isKit ? this.#drumChannels | bit : this.#drumChannels & ~bit;
       }
-      if (kind === EventKind.Control && a === SUSTAIN_PEDAL) this.#pedals = b >= 64 ? this.#pedals | bit : this.#pedals & ~bit;
+      if (kind === EventKind.Control && a === SUSTAIN_PEDAL)
+        this.#pedals = b >= 64 ? this.#pedals | bit : this.#pedals & ~bit;
       this.#sink.emit(kind, channel, a, b);
     }
   }

@@ -139,7 +139,8 @@ export class Transport {
       this.#endSeconds = this.song.program.driver === 'score' ? this.seconds : deck.seconds;
     } else if (!this.loops && loopTick !== null && !this.#repeat) {
       const left = tick < endTick ? endTick - tick : endTick - loopTick - ((tick - endTick) % (endTick - loopTick));
-      if (left <= Math.ceil(tickRate * stepSeconds - 1e-6)) this.#endSeconds = Math.min(deck.seconds, this.seconds + left / tickRate);
+      if (left <= Math.ceil(tickRate * stepSeconds - 1e-6))
+        this.#endSeconds = Math.min(deck.seconds, this.seconds + left / tickRate);
     }
   }
 
