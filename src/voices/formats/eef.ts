@@ -13,20 +13,19 @@ export const MAX_PSG_STEPS = 4096;
 
 const SILENT: PsgStep = { attenuation: 15, shift: 0 };
 
-/** An envelope with no loop, or one whose loop is a single silent step, reads as one that falls silent at its end. */
+/** An envelope whose loop is missing, unclosed, empty or a single silent step reads as one that falls silent at its end. */
 export function decodeEef(bytes: Uint8Array, name = ''): PsgVoice {
   const end = bytes.indexOf(EEF_LOOP_END);
-  if (end < 0) throw new InputError('the PSG envelope has no end mark ($FF)');
   const steps: PsgStep[] = [];
   let loop: number | null = null;
-  for (const byte of bytes.subarray(0, end)) {
+  for (const byte of end < 0 ? bytes : bytes.subarray(0, end)) {
     if (byte === EEF_LOOP_START) loop = steps.length;
     else steps.push({ attenuation: byte & 0x0f, shift: EEF_SHIFTS[byte >> 4] ?? 0 });
     if (steps.length > MAX_PSG_STEPS) throw new InputError(`the PSG envelope is longer than ${MAX_PSG_STEPS} steps`);
   }
   const last = steps.at(-1);
-  if (!last) throw new InputError('the PSG envelope has no steps');
-  if (loop === steps.length) loop = null;
+  if (!last) return { kind: 'psg', name, noise: null, steps: [SILENT], loop: null };
+  if (end < 0 || loop === steps.length) loop = null;
   if (loop && loop === steps.length - 1 && last.attenuation === SILENT.attenuation && last.shift === 0) {
     return { kind: 'psg', name, noise: null, steps: steps.slice(0, -1), loop: null };
   }

@@ -14,7 +14,7 @@ export const SMPS_VOICE_SIZE = 25;
 const GROUPS: readonly number[] = [0x30, 0x50, 0x60, 0x70, 0x80, 0x40];
 const LEVELS = 21;
 /** Not part of the level: it tells a Z80 driver to add the track's volume to this operator. */
-const TAKES_VOLUME = 0x80;
+export const TAKES_VOLUME = 0x80;
 
 /** The place, 0-3, of OP1-OP4 (`operator` 0-3) among four stored ones. */
 export function placeOf(operator: number, order: OperatorOrder): number {

@@ -1,0 +1,46 @@
+import { InputError } from '../../files/input-error.ts';
+import type { PsgVoice } from '../voice.ts';
+import { type PatchCodec, type PatchSource, singleWriter } from './codec.ts';
+import { decodeEef, EEF_LOOP_END, EEF_LOOP_START, encodeEef, MAX_PSG_STEPS } from './eef.ts';
+import { decodeEif, EIF_SIZE, encodeEif } from './eif.ts';
+import { sameBytes } from './fields.ts';
+
+export const eif: PatchCodec = {
+  id: 'eif',
+  name: 'Echo FM instrument',
+  extensions: ['eif'],
+  recognises: ({ bytes }) => bytes.length === EIF_SIZE && sameBytes(bytes, encodeEif(decodeEif(bytes))),
+  resembles: ({ bytes }) => bytes.length === EIF_SIZE && bytes[0] < 0x40 && bytes.subarray(-4).every((ssg) => ssg < 16),
+  read: ({ bytes }) => ({ voices: [decodeEif(bytes)] }),
+  writer: singleWriter('eif', ['name', 'ams', 'fms', 'lfo', 'transpose'], encodeEif),
+};
+
+/** Steps with at most one loop mark, then nothing but end marks: some tools pad with them. */
+function isEnvelope({ bytes }: PatchSource): boolean {
+  const end = bytes.indexOf(EEF_LOOP_END);
+  if (end < 1 || bytes.length > MAX_PSG_STEPS + 3) return false;
+  const marks = bytes.subarray(0, end).filter((byte) => byte >= 0xf0);
+  return (
+    marks.length <= 1 &&
+    marks.every((byte) => byte === EEF_LOOP_START) &&
+    bytes.subarray(end).every((byte) => byte === EEF_LOOP_END)
+  );
+}
+
+export const eef: PatchCodec<PsgVoice> = {
+  id: 'eef',
+  name: 'Echo PSG envelope',
+  extensions: ['eef'],
+  resembles: isEnvelope,
+  read({ bytes }) {
+    if (!bytes.includes(EEF_LOOP_END)) throw new InputError('the PSG envelope has no end mark ($FF)');
+    return { voices: [decodeEef(bytes)] };
+  },
+  writer: {
+    extension: 'eef',
+    kinds: ['psg'],
+    capacity: 1,
+    lacks: ['name', 'noise', 'anyShift'],
+    write: ([voice]) => encodeEef(voice),
+  },
+};

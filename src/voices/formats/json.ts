@@ -1,0 +1,55 @@
+import * as v from 'valibot';
+import { InputError } from '../../files/input-error.ts';
+import { encodeText } from '../../files/text.ts';
+import { parseWith, samplesAsBase64, VoiceSchema } from '../schema.ts';
+import { checkVoiceCount, type Decoded, type PatchCodec, type PatchSource, type PatchVoice } from './codec.ts';
+
+const FORMAT = 'megabridge-voices';
+const VERSION = 1;
+
+const FileSchema = v.object({ format: v.literal(FORMAT), version: v.number(), voices: v.array(v.unknown()) });
+
+/** Indented, but with each operator, step and sample on one line. */
+export function printJson(value: unknown): string {
+  const indented = JSON.stringify(value, samplesAsBase64, 2);
+  return `${indented.replace(/\{\n((?:.*[^[{\n]\n)+?) *\}/g, (_, body: string) => `{ ${body.trim().replace(/\n */g, ' ')} }`)}\n`;
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    throw new InputError('its JSON is damaged or cut short');
+  }
+}
+
+/** A bare list is what `megabridge patches --json` prints. */
+function listOf(data: unknown): readonly unknown[] {
+  if (Array.isArray(data)) return data;
+  if (!v.is(FileSchema, data)) throw new InputError('it is JSON, but not a Megabridge voice file');
+  if (data.version > VERSION)
+    throw new InputError(`it is in version ${data.version} of the format, from a newer Megabridge`);
+  return data.voices;
+}
+
+function read({ text }: PatchSource): Decoded {
+  const list = listOf(parseJson(text));
+  checkVoiceCount(list.length);
+  return { voices: list.map((voice, index) => parseWith(VoiceSchema, voice, `voice ${index + 1}`)) };
+}
+
+export const json: PatchCodec<PatchVoice> = {
+  id: 'json',
+  name: 'Megabridge JSON',
+  extensions: ['json'],
+  recognises: ({ text }) =>
+    /^\s*\{/.test(text) ? text.includes(`"${FORMAT}"`) : /^\s*\[/.test(text) && /"(operators|steps)"/.test(text),
+  read,
+  writer: {
+    extension: 'json',
+    kinds: ['fm', 'psg', 'kit'],
+    capacity: 10_000,
+    lacks: [],
+    write: (voices) => encodeText(printJson({ format: FORMAT, version: VERSION, voices })),
+  },
+};
