@@ -1,0 +1,42 @@
+import { FACTORY_KIT, generalMidiVoice } from '../../voices/factory.ts';
+import type { KitVoice, Voice } from '../../voices/voice.ts';
+import type { GeneralMidiHint } from '../song.ts';
+import { KEY_COUNT } from './score.ts';
+import type { Usage } from './survey.ts';
+
+export const DRUM_CHANNEL = 9;
+export const PLAIN_KIT: GeneralMidiHint = { drums: true, keys: {} };
+
+const FINGERED_BASS = 33;
+const ELECTRIC_PIANO = 4;
+const STRINGS = 48;
+/** The C below middle C. */
+const BASS_BELOW = 48;
+
+export function melodic(program: number, shift = 0): GeneralMidiHint {
+  return { drums: false, program, shift };
+}
+
+/** For an instrument known only by the keys that it plays and by whether its sound holds. */
+export function guessMelodic(usage: Usage | null, sustains: boolean): GeneralMidiHint {
+  const keys = [...(usage?.keys ?? [])].sort((a, b) => a - b);
+  if (keys[keys.length >> 1] < BASS_BELOW) return melodic(FINGERED_BASS);
+  return melodic(sustains ? STRINGS : ELECTRIC_PIANO);
+}
+
+function remappedKit(keys: Readonly<Record<number, number>>): KitVoice {
+  if (Object.keys(keys).length === 0) return FACTORY_KIT;
+  const byKey = new Map(FACTORY_KIT.drums.map((drum) => [drum.key, drum]));
+  const drums = Array.from({ length: KEY_COUNT }, (_, key) => key).flatMap((key) => {
+    const drum = byKey.get(keys[key] ?? key);
+    return drum ? [{ ...drum, key }] : [];
+  });
+  return { ...FACTORY_KIT, drums };
+}
+
+/** The factory voice for a hint, made to sound right on the song's own keys. */
+export function factoryVoiceFor(hint: GeneralMidiHint): Voice {
+  if (hint.drums) return remappedKit(hint.keys);
+  const voice = generalMidiVoice(hint.program);
+  return hint.shift === 0 ? voice : { ...voice, transpose: voice.transpose + hint.shift };
+}
