@@ -1,0 +1,141 @@
+import { computed, signal } from '@lit-labs/signals';
+import { type Entry, factoryId, isFactory, latestVoice, newEntry, type Source } from '../../library/entry.ts';
+import { FACTORY_ENTRIES } from '../../library/factory-entries.ts';
+import { Library } from '../../library/library.ts';
+import { sameData } from '../../library/same-data.ts';
+import { storageProblem } from '../../library/storage-problem.ts';
+import { DATABASE_NAME, Store } from '../../library/store.ts';
+import { DEFAULT_VOICE_ID } from '../../voices/factory.ts';
+import type { Voice } from '../../voices/voice.ts';
+import { editor } from './editor.ts';
+import { notify } from './notices.ts';
+
+const LAST_OPENED_KEY = 'megabridge.library.last';
+
+export const library = new Library(new Store(), FACTORY_ENTRIES);
+export const entries = signal(library.entries);
+/** Why changes are not being stored, or null while they are. */
+export const problem = signal<string | null>(null);
+
+/** The entry in which the editor's changes are kept. A voice that has none gets one with its first change. */
+export const currentId = signal<string | null>(factoryId(DEFAULT_VOICE_ID));
+export const current = computed((): Entry | undefined => {
+  const id = currentId.get();
+  return entries.get().find((entry) => entry.id === id);
+});
+export const isEdited = computed((): boolean => !sameData(editor.voice.get(), editor.saved.get()));
+
+/** The editor's voice when it was last kept. Mute and compare also count as edits, but change nothing to keep. */
+let kept = editor.voice.get();
+let editorUsed = false;
+
+export function openEntry(entry: Entry): void {
+  editor.open(latestVoice(entry), { kind: 'library', id: entry.id }, entry.voice);
+}
+
+/** Adds a voice, even if the library has its like, and opens it. */
+export function addAndOpen(voice: Voice, source: Source, tags: readonly string[] = []): void {
+  const entry = { ...newEntry(voice, source), tags };
+  library.add([entry]);
+  openEntry(entry);
+}
+
+/** Makes `id` the home of the editor's voice, without opening it anew. */
+export function adopt(id: string | null): void {
+  currentId.set(id);
+  if (editor.origin.get()?.kind !== 'song') editor.origin.set(id === null ? null : { kind: 'library', id });
+  if (id === null) return;
+  library.checkOut(id);
+  try {
+    localStorage.setItem(LAST_OPENED_KEY, id);
+  } catch {
+    // Only a convenience; blocked storage is reported when a voice cannot be kept.
+  }
+}
+
+/** Parts and songs open voices without knowing of entries, so look for the one that holds this very voice. */
+function findHome(): void {
+  const [voice, origin] = [editor.voice.get(), editor.origin.get()];
+  const fits = (entry: Entry): boolean =>
+    (origin === null || (entry.source.kind === 'song' && sameData(entry.voice, editor.saved.get()))) &&
+    latestVoice(entry).name === voice.name &&
+    sameData(latestVoice(entry), voice);
+  const home = origin?.kind === 'library' ? library.get(origin.id) : library.entries.find(fits);
+  if (home) editor.saved.set(home.voice);
+  adopt(home?.id ?? null);
+}
+
+/** The current entry, made now if there is none. */
+export function ensureCurrent(): Entry {
+  const existing = current.get();
+  if (existing) return existing;
+  const origin = editor.origin.get();
+  const source: Source = origin?.kind === 'song' ? { kind: 'song', label: origin.label } : { kind: 'made', label: '' };
+  const entry = { ...newEntry(editor.saved.get(), source), draft: isEdited.get() ? editor.voice.get() : null };
+  library.add([entry]);
+  adopt(entry.id);
+  return entry;
+}
+
+function keepEdit(): void {
+  const voice = editor.voice.get();
+  if (voice === kept) return;
+  kept = voice;
+  editorUsed = true;
+  const entry = ensureCurrent();
+  // A new name for one's own voice needs no saving.
+  if (!isFactory(entry) && voice.name !== editor.saved.get().name) {
+    editor.saved.set({ ...editor.saved.get(), name: voice.name });
+  }
+  library.update(entry.id, { voice: editor.saved.get(), draft: isEdited.get() ? voice : null });
+}
+
+function lastOpened(): Entry | undefined {
+  try {
+    return library.get(localStorage.getItem(LAST_OPENED_KEY) ?? '');
+  } catch {
+    return undefined;
+  }
+}
+
+function resume(): void {
+  if (editorUsed) {
+    if (currentId.get() === null) findHome();
+    return;
+  }
+  const entry = lastOpened() ?? current.get();
+  if (entry && latestVoice(entry) !== editor.voice.get()) openEntry(entry);
+  else findHome();
+}
+
+const otherTabs = new BroadcastChannel(DATABASE_NAME);
+otherTabs.addEventListener('message', ({ data }: MessageEvent<string[]>) => void library.refresh(data));
+
+library.changed.add(() => entries.set(library.entries));
+library.stored.add((ids) => {
+  otherTabs.postMessage(ids);
+  if (library.unstoredCount === 0) problem.set(null);
+});
+library.failed.add((error) => {
+  const text = storageProblem(error);
+  if (problem.get() !== text) notify({ tone: 'problem', text });
+  problem.set(text);
+});
+library.forked.add((fromId, fork) => {
+  if (currentId.get() === fromId) adopt(fork.id);
+  notify({ text: `“${fork.voice.name}” was changed in another tab, so your edit is kept as a voice of its own.` });
+});
+
+editor.opened.add((voice) => {
+  kept = voice;
+  editorUsed = true;
+  findHome();
+});
+editor.edited.add(keepEdit);
+
+addEventListener('beforeunload', (event) => {
+  if (problem.get() !== null && library.unstoredCount > 0) event.preventDefault();
+});
+
+/** Resolves when the stored voices are listed, or cannot be. */
+export const libraryLoaded: Promise<void> = library.load().then(resume);
