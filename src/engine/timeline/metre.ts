@@ -1,0 +1,131 @@
+import type { Song } from '../../songs/song.ts';
+import type { Note } from './notes.ts';
+import { Repeats } from './repeats.ts';
+
+export interface Metre {
+  /** Not always whole: a tracker's rows may fall between frames. */
+  readonly ticksPerQuarter: number;
+  readonly beatsPerBar: number;
+  /** Where the first whole bar begins; less than a bar. What lies before it is a pickup. */
+  readonly firstBarTick: number;
+}
+
+const SLOWEST_BPM = 56;
+const FASTEST_BPM = 240;
+/** Of two tempos that explain a rhythm equally well, listeners take the one nearer this, measured in octaves. */
+const USUAL_BPM = 135;
+const BPM_SPREAD = 1.1;
+const FEWEST_NOTES = 8;
+const LONGEST_REPEAT_BEATS = 16;
+/** Keeps the search short when a damaged song claims an absurd rate. */
+const HIGHEST_TICK_RATE = 1000;
+/** A sixteenth of a tick at the longest repeat is one tick. */
+const SEARCH_STEP = 1 / LONGEST_REPEAT_BEATS;
+
+/** The lags, in beats, at which music in each metre repeats. */
+const BAR_LAGS: Readonly<Record<number, readonly number[]>> = { 4: [1, 2, 4, 8, 16], 3: [1, 3, 6, 12, 12] };
+/** How much less likely three beats are than four, and a beat of three parts than one of two. */
+const TRIPLE_ODDS = 0.88;
+const WHOLE_TICKS_ODDS = 1.08;
+const WHOLE_BARS_ODDS = 1.15;
+const WHOLE_BEATS_ODDS = 1.05;
+const LANDMARK_ODDS = 1.35;
+
+function best<T>(candidates: readonly T[], score: (candidate: T) => number): T {
+  const scores = candidates.map(score);
+  return candidates[scores.reduce((top, value, index) => (value > scores[top] ? index : top), 0)];
+}
+
+function isWhole(value: number): boolean {
+  return Math.abs(value - Math.round(value)) < 1e-6;
+}
+
+function loopTicks({ loopTick, endTick }: Song): number {
+  return loopTick === null ? 0 : endTick - loopTick;
+}
+
+function barScore(repeats: Repeats, song: Song, quarter: number, beats: number): number {
+  const repeated = BAR_LAGS[beats].reduce((sum, lag) => sum + repeats.at(lag * quarter), 0);
+  const divided = Math.max(repeats.at(quarter / 2), TRIPLE_ODDS * repeats.at((2 * quarter) / 3));
+  const loopBeats = loopTicks(song) / quarter;
+  const fitsLoop = isWhole(loopBeats / beats) ? WHOLE_BARS_ODDS : isWhole(loopBeats) ? WHOLE_BEATS_ODDS : 1;
+  return (repeated + divided) * fitsLoop * (beats === 3 ? TRIPLE_ODDS : 1);
+}
+
+function inferQuarter(repeats: Repeats, song: Song, tickRate: number): number {
+  const [shortest, longest] = [FASTEST_BPM, SLOWEST_BPM].map((bpm) => (tickRate * 60) / bpm);
+  const candidates: number[] = [];
+  for (let quarter = Math.ceil(shortest); quarter <= longest; quarter += SEARCH_STEP) candidates.push(quarter);
+  const loop = loopTicks(song);
+  for (let beats = Math.max(1, Math.ceil(loop / longest)); beats <= loop / shortest; beats++)
+    candidates.push(loop / beats);
+  if (candidates.length === 0) return (tickRate * 60) / USUAL_BPM;
+  return best(candidates, (quarter) => {
+    const octaves = Math.log2((tickRate * 60) / quarter / USUAL_BPM);
+    const odds = Math.exp(-0.5 * (octaves / BPM_SPREAD) ** 2) * (isWhole(quarter / 2) ? WHOLE_TICKS_ODDS : 1);
+    return odds * Math.max(barScore(repeats, song, quarter, 4), barScore(repeats, song, quarter, 3));
+  });
+}
+
+/** How closely the onsets keep to a grid of this spacing, wherever it starts: 0 to the number of notes. */
+function coherence(notes: readonly Note[], spacing: number): number {
+  let [x, y] = [0, 0];
+  for (const { tick } of notes) {
+    x += Math.cos((2 * Math.PI * tick) / spacing);
+    y += Math.sin((2 * Math.PI * tick) / spacing);
+  }
+  return Math.hypot(x, y);
+}
+
+/** The search is good for a few bars. A beat that is not whole must also stay in step to the song's end. */
+function refineQuarter(notes: readonly Note[], song: Song, quarter: number): number {
+  if (isWhole(quarter) || (loopTicks(song) > 0 && isWhole(loopTicks(song) / quarter))) return quarter;
+  const stride = Math.ceil(notes.length / 600);
+  const sample = notes.filter((_, index) => index % stride === 0);
+  const candidates = Array.from({ length: 201 }, (_, index) => quarter + ((index - 100) / 100) * SEARCH_STEP);
+  return best(
+    [quarter, ...candidates],
+    (candidate) => coherence(sample, candidate / 2) + coherence(sample, candidate / 4),
+  );
+}
+
+/** Bars tend to begin with long notes and kicks, at the song's first note, and at its loop. */
+function inferFirstBar(notes: readonly Note[], song: Song, quarter: number, beats: number, tickRate: number): number {
+  const bar = quarter * beats;
+  const tolerance = isWhole(quarter) ? 0.5 : 1;
+  const isAt = (tick: number, phase: number, period: number): boolean =>
+    Math.abs(tick - phase - period * Math.round((tick - phase) / period)) < tolerance;
+  const landmarks = [Math.floor(notes[0].tick), song.loopTick ?? 0];
+  const phases = landmarks.flatMap((tick) =>
+    Array.from({ length: 4 * beats }, (_, sixteenth) => (tick + (sixteenth * quarter) / 4) % bar),
+  );
+  const weights = notes.map(({ drum, key, start, end }) =>
+    drum ? Number(key === 35 || key === 36) + 0.25 : Math.min(4, ((end - start) * tickRate) / quarter) + 0.25,
+  );
+  const phase = best(phases, (candidate) => {
+    let score = 0;
+    for (let index = 0; index < notes.length; index++) {
+      const { tick } = notes[index];
+      if (isAt(tick, candidate, quarter)) score += weights[index] * (isAt(tick, candidate, bar) ? 3 : 1);
+    }
+    return landmarks.reduce((odds, tick) => odds * (isAt(tick, candidate, bar) ? LANDMARK_ODDS : 1), score);
+  });
+  return isAt(0, phase, bar) ? 0 : phase;
+}
+
+/** The song's own metre where it states one, and else the one that best explains its onsets and its loop. */
+export function findMetre(song: Song, notes: readonly Note[], tickRate: number): Metre {
+  const stated = song.ticksPerQuarter;
+  const isReadable = notes.length >= FEWEST_NOTES && (stated ?? tickRate) <= HIGHEST_TICK_RATE;
+  if (!isReadable || (stated !== null && song.beatsPerBar !== undefined)) {
+    const ticksPerQuarter = stated ?? Math.max(1, 4 * Math.round((tickRate * 60) / USUAL_BPM / 4));
+    return { ticksPerQuarter, beatsPerBar: song.beatsPerBar ?? 4, firstBarTick: 0 };
+  }
+  const repeats = new Repeats(notes, LONGEST_REPEAT_BEATS * (stated ?? (tickRate * 60) / SLOWEST_BPM));
+  const rough = stated ?? inferQuarter(repeats, song, tickRate);
+  const beatsPerBar = song.beatsPerBar ?? best([4, 3], (beats) => barScore(repeats, song, rough, beats));
+  if (stated !== null) return { ticksPerQuarter: stated, beatsPerBar, firstBarTick: 0 };
+  const ticksPerQuarter = refineQuarter(notes, song, rough);
+  const firstBarTick = inferFirstBar(notes, song, ticksPerQuarter, beatsPerBar, tickRate);
+  return { ticksPerQuarter, beatsPerBar, firstBarTick };
+}
