@@ -26,7 +26,7 @@ export type InstrumentMessage =
       readonly velocity: number;
       readonly touch?: Touch;
     }
-  | { readonly type: 'noteOff'; readonly part: number; readonly id: number }
+  | { readonly type: 'noteOff'; readonly part: number; readonly id: number; readonly key: number }
   | { readonly type: 'touch'; readonly part: number; readonly id: number; readonly touch: Touch }
   | { readonly type: 'bend'; readonly part: number; readonly cents: number }
   | { readonly type: 'pressure'; readonly part: number; readonly value: number }

@@ -1,0 +1,49 @@
+import { FULL_GAIN, Lane, type PcmSample } from '../../../chips/bus.ts';
+import { chipRate } from '../../../chips/console.ts';
+import type { Chip } from '../chip.ts';
+import type { Note } from '../note.ts';
+import { type Generator, sideBits } from './generator.ts';
+
+const DAC_REGISTER = 0x2b;
+const DAC_ON = 0x80;
+const DAC_CHANNEL = 5;
+/** A PWM lane spans ±3660 where the DAC spans ±768. At this gain a drum is as loud on either. */
+const PWM_GAIN = (FULL_GAIN * 768) / 3660;
+
+/** Plays a drum sample to its end: on the DAC, in place of FM6, or on a PWM lane. */
+export class SampleGenerator implements Generator {
+  readonly #chip: Chip;
+  readonly #lane: number;
+  #samplesLeft = 0;
+
+  constructor(chip: Chip, lane: number) {
+    this.#chip = chip;
+    this.#lane = lane;
+  }
+
+  start(note: Note): void {
+    const chip = this.#chip;
+    const sample = note.sound as PcmSample;
+    const isDac = this.#lane === Lane.Dac;
+    if (isDac) {
+      chip.setRegister(DAC_REGISTER, DAC_ON);
+      chip.setChannelRegister(DAC_CHANNEL, 0xb4, sideBits(note.pan));
+    }
+    const gain = Math.round((isDac ? FULL_GAIN : PWM_GAIN) * 10 ** (-note.attenuation / 2000)) | 0;
+    chip.board.playSample(this.#lane, sample, gain, gain);
+    this.#samplesLeft = Math.ceil((sample.bytes.length * chipRate(chip.tuning.region)) / sample.rate) | 0;
+  }
+
+  update(_note: Note, samples: number): boolean {
+    this.#samplesLeft -= samples;
+    return this.#samplesLeft > 0;
+  }
+
+  release(): void {}
+
+  damp(): number {
+    this.#chip.board.stopSample(this.#lane);
+    if (this.#lane === Lane.Dac) this.#chip.setRegister(DAC_REGISTER, 0);
+    return 0;
+  }
+}

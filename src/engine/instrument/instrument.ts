@@ -1,0 +1,207 @@
+import type { ConsoleModel } from '../../chips/console.ts';
+import { EventKind, SILENT } from '../../songs/events.ts';
+import { isChipVoice, type Voice } from '../../voices/voice.ts';
+import type { Synth } from '../synth.ts';
+import { Channel } from './channel.ts';
+import { CONTROL_SAMPLES } from './chip.ts';
+import { clamp } from './controllers.ts';
+import { Keyboard } from './keyboard.ts';
+import { Limiter } from './limiter.ts';
+import { type InstrumentMessage, STATUS_SIZE, type Touch } from './messages.ts';
+import type { Sound } from './note.ts';
+import { Pool } from './pool.ts';
+import { PART_COUNT, type PartSettings } from './settings.ts';
+import { Phase } from './slot.ts';
+import { statusWord } from './status.ts';
+
+/** Whether a note can change from one to the other without leaving its chip channel. */
+function playsOnSameChannel(before: Sound, after: Sound): boolean {
+  if (before.kind === 'psg' && after.kind === 'psg') return (before.noise === null) === (after.noise === null);
+  return before.kind === after.kind;
+}
+
+/**
+ * Sixteen channels of FM, PSG, drum and sampled voices. The page plays one by messages, and a note song another as
+ * a `Synth`. It starts in Extended mode. Events only change notes; the chips are written to while rendering, so a
+ * burst of any size costs them no more than its result.
+ */
+export class Instrument implements Synth {
+  readonly #channels = Array.from({ length: PART_COUNT }, (_, index) => new Channel(index));
+  readonly #pool: Pool;
+  readonly #keyboard: Keyboard;
+  readonly #limiter = new Limiter();
+  readonly #left = new Float32Array(CONTROL_SAMPLES);
+  readonly #right = new Float32Array(CONTROL_SAMPLES);
+  readonly #status = new Int32Array(STATUS_SIZE);
+  #sinceUpdate = 0;
+  #changed = false;
+
+  constructor(model: ConsoleModel) {
+    this.#pool = new Pool(model);
+    this.#keyboard = new Keyboard(this.#pool);
+  }
+
+  /** Whether rendering would add nothing. */
+  get isIdle(): boolean {
+    return this.#pool.isIdle;
+  }
+
+  setModel(model: ConsoleModel): void {
+    this.#pool.setModel(model);
+  }
+
+  handle(message: InstrumentMessage): void {
+    this.#changed = true;
+    if (message.type === 'silence') this.silence();
+    else if (message.type === 'mode') this.#pool.mode = message.mode;
+    else if (message.type === 'tuning') this.#setTuning(message.cents);
+    else this.#handlePart(this.#channels[message.part & 15], message);
+  }
+
+  emit(kind: EventKind, index: number, a: number, b: number): void {
+    const channel = this.#channels[index & 15];
+    this.#changed = true;
+    if (kind === EventKind.NoteOn) this.#noteOn(channel, a, a, b);
+    else if (kind === EventKind.NoteOff) this.#noteOff(channel, a);
+    else if (kind === EventKind.Control) this.#control(channel, a, b);
+    else if (kind === EventKind.Bend || kind === EventKind.Level || kind === EventKind.Pan) {
+      if (kind === EventKind.Bend) channel.bend = a;
+      else if (kind === EventKind.Level) channel.level = clamp(a, 0, SILENT);
+      else channel.pan = clamp(a, 0, 127);
+    }
+  }
+
+  setVoice(index: number, voice: Voice): void {
+    const channel = this.#channels[index & 15];
+    if (voice !== channel.voice) channel.held.clear();
+    channel.voice = voice;
+  }
+
+  silence(): void {
+    this.#pool.silence();
+    for (let index = 0; index < PART_COUNT; index++) {
+      this.#channels[index].reset();
+    }
+  }
+
+  render(left: Float32Array, right: Float32Array, start: number, count: number): void {
+    for (let done = 0; done < count; ) {
+      if (this.isIdle) {
+        this.#limiter.reset();
+        return;
+      }
+      if (this.#changed || this.#sinceUpdate === CONTROL_SAMPLES) {
+        this.#pool.update(this.#sinceUpdate);
+        this.#sinceUpdate = 0;
+        this.#changed = false;
+      }
+      const length = Math.min(count - done, CONTROL_SAMPLES - this.#sinceUpdate);
+      this.#renderRun(left, right, start + done, length);
+      this.#sinceUpdate += length;
+      done += length;
+    }
+  }
+
+  /** Fills in what each busy chip channel plays, for `readStatus`. True if that differs from the last call's. */
+  writeStatus(status: Int32Array): boolean {
+    const { busy, count } = this.#pool;
+    let changed = false;
+    for (let at = 0, index = 0; at < STATUS_SIZE; at++, index++) {
+      while (index < count && busy[index].phase === Phase.Free) index++;
+      const word = index < count ? statusWord(busy[index]) : 0;
+      changed ||= word !== this.#status[at];
+      status[at] = this.#status[at] = word;
+    }
+    return changed;
+  }
+
+  #renderRun(left: Float32Array, right: Float32Array, start: number, count: number): void {
+    const ownLeft = this.#left.fill(0);
+    const ownRight = this.#right.fill(0);
+    this.#pool.render(ownLeft, ownRight, 0, count);
+    this.#limiter.process(ownLeft, ownRight, count);
+    for (let at = 0; at < count; at++) {
+      left[start + at] += ownLeft[at];
+      right[start + at] += ownRight[at];
+    }
+  }
+
+  #handlePart(channel: Channel, message: Extract<InstrumentMessage, { part: number }>): void {
+    switch (message.type) {
+      case 'noteOn':
+        this.#noteOn(channel, message.id, message.key, message.velocity);
+        if (message.touch) this.#touch(channel, message.id, message.touch);
+        break;
+      case 'noteOff':
+        this.#noteOff(channel, message.id);
+        break;
+      case 'touch':
+        this.#touch(channel, message.id, message.touch);
+        break;
+      case 'bend':
+        this.emit(EventKind.Bend, channel.index, message.cents, 0);
+        break;
+      case 'pressure':
+        channel.pressure = message.value;
+        break;
+      case 'control':
+        this.#control(channel, message.controller, message.value);
+        break;
+      case 'settings':
+        this.#configure(channel, message.settings, message.edit);
+        break;
+      case 'voice':
+        if (message.edit) this.#editVoice(channel, message.voice);
+        this.setVoice(channel.index, message.voice);
+    }
+  }
+
+  #noteOn(channel: Channel, id: number, key: number, velocity: number): void {
+    if (key < 0 || key > 127) return;
+    this.#keyboard.press(channel, id, key, clamp(velocity, 1, 127));
+  }
+
+  #noteOff(channel: Channel, id: number): void {
+    this.#keyboard.release(channel, id);
+  }
+
+  #control(channel: Channel, controller: number, value: number): void {
+    this.#keyboard.control(channel, controller, clamp(value, 0, 127));
+  }
+
+  #touch(channel: Channel, id: number, { bend, pressure, timbre }: Touch): void {
+    const { busy, count } = this.#pool;
+    for (let index = 0; index < count; index++) {
+      const { note } = busy[index];
+      if (note.channel !== channel || note.id !== id) continue;
+      note.touchBend = bend;
+      note.touchPressure = pressure;
+      note.touchTimbre = timbre;
+    }
+  }
+
+  #configure(channel: Channel, settings: PartSettings, edit: boolean): void {
+    const { busy, count } = this.#pool;
+    for (let index = 0; edit && index < count; index++) {
+      const { note } = busy[index];
+      if (note.channel === channel && note.settings === channel.settings) note.settings = settings;
+    }
+    if (!edit || settings.keyMode === 'poly') channel.held.clear();
+    channel.configure(settings);
+  }
+
+  #editVoice(channel: Channel, voice: Voice): void {
+    if (!isChipVoice(voice)) return;
+    const { busy, count } = this.#pool;
+    for (let index = 0; index < count; index++) {
+      const { note } = busy[index];
+      if (note.channel !== channel || note.sound !== channel.voice) continue;
+      if (playsOnSameChannel(note.sound, voice)) note.sound = voice;
+    }
+    channel.voice = voice;
+  }
+
+  #setTuning(cents: number): void {
+    this.#pool.tuning.cents = cents;
+  }
+}
