@@ -88,6 +88,11 @@ export class SoundBoard implements ChipBus, SoundSource {
     this.#psg.write(this.#wake(), byte);
   }
 
+  /** Sets a square channel (0-2) to a `finePsgPeriod`, which the real chip cannot. A write of a period ends it. */
+  tunePsg(channel: number, finePeriod: number): void {
+    this.#psg.tune(this.#wake(), channel, finePeriod);
+  }
+
   playSample(lane: number, sample: PcmSample, leftGain: number, rightGain: number): void {
     if (lane >= Lane.Pwm) this.#pwm.play(this.#wake(), lane - Lane.Pwm, sample, leftGain, rightGain);
     else this.#fm.dac.play(this.#wake(), lane - Lane.Dac, sample, leftGain, leftGain);

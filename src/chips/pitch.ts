@@ -43,8 +43,17 @@ export function fmCents(pitch: number, region: Region): number {
 
 /** The nearest PSG tone period, 1-1023. Pitches below the chip's lowest, just under key 45, give the lowest. */
 export function psgPeriod(cents: number, region: Region): number {
+  return roundedPeriod(cents, region, 1);
+}
+
+/** As `psgPeriod`, in 256ths, for `SoundBoard.tunePsg`. Whole periods are up to 30 cents off by key 107. */
+export function finePsgPeriod(cents: number, region: Region): number {
+  return roundedPeriod(cents, region, 256);
+}
+
+function roundedPeriod(cents: number, region: Region, scale: number): number {
   const period = 2 ** ((PSG_UNIT_CENTS[region === 'pal' ? 1 : 0] - cents) / OCTAVE);
-  return Math.max(1, Math.min(MAX_PSG_PERIOD, Math.round(period))) | 0;
+  return Math.round(scale * Math.max(1, Math.min(MAX_PSG_PERIOD, period))) | 0;
 }
 
 /** The cents of a PSG tone period. Period 0 acts as 1. */

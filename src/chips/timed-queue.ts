@@ -44,8 +44,8 @@ export class TimedQueue {
 
   take(): number {
     const word = this.#words[this.#first];
-    this.#first = (this.#first + 1) & this.#mask;
-    this.#length--;
+    // Starting over when empty leaves most of a lightly used queue's memory untouched.
+    this.#first = --this.#length === 0 ? 0 : (this.#first + 1) & this.#mask;
     return word;
   }
 

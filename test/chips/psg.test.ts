@@ -1,5 +1,15 @@
 import { describe, expect, it } from 'vitest';
-import { amplitudeAt, decibels, peak, pitchOf, renderSource, spectrum } from '../support/signal.ts';
+import { finePsgPeriod } from '../../src/chips/pitch.ts';
+import {
+  amplitudeAt,
+  centsBetween,
+  decibels,
+  hertzOfKey,
+  peak,
+  pitchOf,
+  renderSource,
+  spectrum,
+} from '../support/signal.ts';
 import { newBoard, playSquare, RATE } from './notes.ts';
 
 const CLOCK = 3579545;
@@ -11,6 +21,13 @@ function steadySound(play, count = 16_384) {
   play(board);
   renderSource(board, 20_000);
   return renderSource(board, count).left;
+}
+
+/** The strongest audible partial that is no harmonic, in decibels from a full square's fundamental. */
+function worstAlias(sound, hertz) {
+  const isAlias = (bin) => bin.hertz < 20_000 && Math.abs(bin.hertz - hertz * Math.round(bin.hertz / hertz)) > 20;
+  const aliases = spectrum(sound, RATE).filter(isAlias);
+  return decibels(peak(aliases.map(({ amplitude }) => amplitude)) / ((2 * FULL) / Math.PI));
 }
 
 const noise =
@@ -32,14 +49,18 @@ describe('the PSG', () => {
   });
 
   it.each([6, 11, 19, 53])('keeps aliases of period %i at least 70 dB under the tone', (period) => {
-    const hertz = CLOCK / 32 / period;
-    const bins = spectrum(
-      steadySound((board) => playSquare(board, 0, period)),
-      RATE,
-    );
-    const isAlias = (bin) => bin.hertz < 20_000 && Math.abs(bin.hertz - hertz * Math.round(bin.hertz / hertz)) > 20;
-    const worst = peak(bins.filter(isAlias).map(({ amplitude }) => amplitude));
-    expect(decibels(worst / ((2 * FULL) / Math.PI))).toBeLessThan(-70);
+    const sound = steadySound((board) => playSquare(board, 0, period));
+    expect(worstAlias(sound, CLOCK / 32 / period)).toBeLessThan(-70);
+  });
+
+  it.each([45, 96, 107])('plays key %i in tune and cleanly with a fine period', (key) => {
+    const hertz = hertzOfKey(key);
+    const sound = steadySound((board) => {
+      playSquare(board, 2, 100);
+      board.tunePsg(2, finePsgPeriod(100 * key, 'ntsc'));
+    });
+    expect(Math.abs(centsBetween(pitchOf(sound, RATE), hertz))).toBeLessThan(0.2);
+    expect(worstAlias(sound, pitchOf(sound, RATE))).toBeLessThan(-70);
   });
 
   it('holds an ultrasonic tone at half its level, so that the attenuator can play samples', () => {

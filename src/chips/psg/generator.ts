@@ -1,20 +1,20 @@
-import type { StepBuffer } from './step-buffer.ts';
+import { FINE_BITS, type StepBuffer } from './step-buffer.ts';
 
-/** A tick is 16 PSG clocks. */
-const UNITS_PER_TICK = 5;
+/** A tick is 16 PSG clocks, and 5 of the step buffer's phases. */
+const PHASES_PER_TICK = 5;
 export const SILENT = 15;
 export const FULL_LEVEL = 8192;
 /** 2 dB a step. */
 const LEVELS = Int16Array.from({ length: 16 }, (_, step) =>
   step === SILENT ? 0 : Math.round(FULL_LEVEL * 10 ** (-step / 10)),
 );
-/** Shorter periods are above 22 kHz. Games use them as a steady level, to play samples through the attenuator. */
-const SHORTEST_AUDIBLE_PERIOD = 6;
+/** Periods under 6 ticks are above 22 kHz. Games use them as a steady level, to play samples through the attenuator. */
+const SHORTEST_AUDIBLE_PERIOD = 6 << FINE_BITS;
 const NOISE_SEED = 0x8000;
 
 /** A counter that flips a bit each time it runs out, behind an attenuator. Times are those of `StepBuffer`. */
 abstract class Generator {
-  /** In ticks. Sega's PSG takes 0 as 1. A new period waits for the count under way. */
+  /** In 256ths of a tick. Sega's PSG takes 0 as 1. A new period waits for the count under way. */
   period = 0;
   attenuation = SILENT;
   muted = false;
@@ -40,7 +40,7 @@ abstract class Generator {
   /** Plays from `start`, where its settings may have changed, up to `end`. */
   run(start: number, end: number): void {
     const amplitude = this.muted ? 0 : this.amplitude;
-    const interval = UNITS_PER_TICK * Math.max(1, this.period);
+    const interval = PHASES_PER_TICK * Math.max(1 << FINE_BITS, this.period);
     const isSteady = amplitude === 0 || this.isUltrasonic();
     this.#moveTo(start, isSteady ? amplitude >> 1 : amplitude * this.output());
     if (isSteady && this.#nextFlip < end) {

@@ -1,7 +1,8 @@
 import { MAX_BLOCK } from '../block.ts';
+import { MAX_PSG_PERIOD } from '../pitch.ts';
 import { TimedQueue } from '../timed-queue.ts';
 import { FULL_LEVEL, NoiseGenerator, SILENT, ToneGenerator } from './generator.ts';
-import { STEP_GAIN, StepBuffer, UNITS_PER_SAMPLE } from './step-buffer.ts';
+import { FINE_BITS, STEP_GAIN, StepBuffer, UNITS_PER_SAMPLE } from './step-buffer.ts';
 
 /** The last block of whichever PSG rendered last. A channel at its loudest steps between 0 and `PSG_FULL_SCALE`. */
 export const PSG_SAMPLES = new Int32Array(MAX_BLOCK);
@@ -12,6 +13,9 @@ const NOISE = 3;
 /** Noise control, `-wrr`: white or not, and a period of 16, 32 or 64, or else the third tone's. */
 const NOISE_WHITE = 4;
 const NOISE_FOLLOWS_TONE = 3;
+/** A queued word is a byte for the chip, or else this flag, a channel in its low bits and a fine period above. */
+const TUNING = 0x100;
+const TUNING_SHIFT = 9;
 
 /** Sega's SN76489: three square waves and noise, band-limited at the FM chip's rate. */
 export class Sn76489 {
@@ -34,8 +38,13 @@ export class Sn76489 {
   }
 
   write(samplesAhead: number, byte: number): void {
-    if (this.#queue.isFull) this.#apply(this.#queue.take());
-    this.#queue.add(samplesAhead, byte);
+    this.#add(samplesAhead, byte & 0xff);
+  }
+
+  /** Sets a tone's period in 256ths of a tick, which the real chip cannot. */
+  tune(samplesAhead: number, channel: number, finePeriod: number): void {
+    const period = Math.max(0, Math.min(MAX_PSG_PERIOD << FINE_BITS, finePeriod));
+    if (channel >= 0 && channel < NOISE) this.#add(samplesAhead, TUNING | channel | (period << TUNING_SHIFT));
   }
 
   /** A bit for each channel. */
@@ -80,7 +89,8 @@ export class Sn76489 {
   }
 
   #run(start: number, end: number): void {
-    this.#noise.period = this.#noiseRate === NOISE_FOLLOWS_TONE ? this.#channels[2].period : 16 << this.#noiseRate;
+    this.#noise.period =
+      this.#noiseRate === NOISE_FOLLOWS_TONE ? this.#channels[2].period : 16 << (this.#noiseRate + FINE_BITS);
     for (let index = 0; index < CHANNELS; index++) {
       const channel = this.#channels[index];
       channel.run(start, end);
@@ -88,8 +98,18 @@ export class Sn76489 {
     }
   }
 
+  #add(samplesAhead: number, word: number): void {
+    if (this.#queue.isFull) this.#apply(this.#queue.take());
+    this.#queue.add(samplesAhead, word);
+  }
+
+  #apply(word: number): void {
+    if (word & TUNING) this.#channels[word & 3].period = word >> TUNING_SHIFT;
+    else this.#writeByte(word);
+  }
+
   /** `1cct dddd` selects a register and sets its low bits; `0-dd dddd` sets a period's high bits, or any other's low. */
-  #apply(byte: number): void {
+  #writeByte(byte: number): void {
     const selects = (byte & 0x80) !== 0;
     if (selects) this.#selected = (byte >> 4) & 7;
     const channel = this.#channels[this.#selected >> 1];
@@ -99,7 +119,8 @@ export class Sn76489 {
       this.#noiseRate = byte & 3;
       this.#noise.restart((byte & NOISE_WHITE) !== 0);
     } else {
-      channel.period = selects ? (channel.period & 0x3f0) | (byte & 15) : ((byte & 0x3f) << 4) | (channel.period & 15);
+      const old = channel.period >> FINE_BITS;
+      channel.period = (selects ? (old & 0x3f0) | (byte & 15) : ((byte & 0x3f) << 4) | (old & 15)) << FINE_BITS;
     }
   }
 }

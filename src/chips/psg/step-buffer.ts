@@ -2,25 +2,36 @@ import { MAX_BLOCK } from '../block.ts';
 import { chipRate } from '../console.ts';
 import { windowedSinc } from '../windowed-sinc.ts';
 
-/** Time here is in 21sts of a sample, because a PSG tick is exactly 5 of them on either console. */
-export const UNITS_PER_SAMPLE = 21;
+/** A PSG tick is exactly 5/21 of a sample on either console, so 21 kernels put each of the chip's edges in its place. */
+const PHASES = 21;
+/** Time here is in 256ths of a phase, for the periods between the chip's own that a live note may have. */
+export const FINE_BITS = 8;
+export const UNITS_PER_SAMPLE = PHASES << FINE_BITS;
 
-/** With these, images that could fold below 20 kHz are over 70 dB down. The delay is half the taps. */
-const TAPS = 16;
+/** With these, images that could fold below 20 kHz are over 70 dB down. The delay is half the span. */
+const SPAN = 16;
 const CUTOFF_HERTZ = 25_000;
 const KAISER_BETA = 7;
+const TAPS = SPAN + 1;
 /** What a step of 1 comes out as. */
 export const STEP_GAIN = 1 << 14;
 
-/** Whole numbers that add up to exactly `STEP_GAIN`, so that the running sum can never drift. */
-function kernelAt(phase: number): number[] {
-  const weights = windowedSinc(TAPS, phase / UNITS_PER_SAMPLE, CUTOFF_HERTZ / chipRate('ntsc'), KAISER_BETA);
-  const whole = weights.map((weight) => Math.round(weight * STEP_GAIN));
-  whole[TAPS / 2] += STEP_GAIN - whole.reduce((sum, weight) => sum + weight);
-  return whole;
+/**
+ * The differences of a filtered step, for each phase and the one after the last. A sampled sinc would not do: summing
+ * it lifts the low aliases by 20 dB. They are whole numbers that add up to `STEP_GAIN`, so the sum can never drift.
+ */
+function designKernels(): Int16Array {
+  const impulse = windowedSinc(SPAN * PHASES, 0.5, CUTOFF_HERTZ / chipRate('ntsc') / PHASES, KAISER_BETA);
+  const rising = [0];
+  for (const [index, weight] of impulse.entries()) rising.push(rising[index] + weight);
+  const step = (time: number): number => Math.round(STEP_GAIN * rising[Math.max(0, Math.min(impulse.length, time))]);
+  return Int16Array.from({ length: (PHASES + 1) * TAPS }, (_, index) => {
+    const time = (index % TAPS) * PHASES - Math.floor(index / TAPS);
+    return step(time + PHASES) - step(time);
+  });
 }
 
-const KERNELS = Int16Array.from(Array.from({ length: UNITS_PER_SAMPLE }, (_, phase) => kernelAt(phase)).flat());
+const KERNELS = designKernels();
 
 /** Turns jumps in level into band-limited samples: each is spread over a few differences, which are then summed. */
 export class StepBuffer {
@@ -35,11 +46,12 @@ export class StepBuffer {
   }
 
   add(time: number, change: number): void {
-    const differences = this.#differences;
-    const first = (time / UNITS_PER_SAMPLE) | 0;
-    const kernel = (time - first * UNITS_PER_SAMPLE) * TAPS;
-    for (let tap = 0; tap < TAPS; tap++) differences[first + tap] += Math.imul(change, KERNELS[kernel + tap]);
-    this.#end = Math.max(this.#end, first + TAPS);
+    const sample = (time / UNITS_PER_SAMPLE) | 0;
+    const phase = (time - sample * UNITS_PER_SAMPLE) >> FINE_BITS;
+    const later = Math.imul(change, time & ((1 << FINE_BITS) - 1)) >> FINE_BITS;
+    this.#spread(sample, phase, change - later);
+    if (later !== 0) this.#spread(sample, phase + 1, later);
+    this.#end = Math.max(this.#end, sample + TAPS);
   }
 
   /** Moves the block's `length` samples to `out`. */
@@ -62,5 +74,10 @@ export class StepBuffer {
   clear(): void {
     this.#differences.fill(0);
     this.#sum = this.#end = 0;
+  }
+
+  #spread(sample: number, phase: number, change: number): void {
+    const differences = this.#differences;
+    for (let tap = 0; tap < TAPS; tap++) differences[sample + tap] += Math.imul(change, KERNELS[phase * TAPS + tap]);
   }
 }
