@@ -13,6 +13,16 @@ export function randomFrom(seed: number): (limit: number) => number {
   };
 }
 
+/** Gives every channel a random pitch and wiring, and keys it, so that what follows is heard. */
+function openingWrites(random: (limit: number) => number): TimedWrite[] {
+  return [0, 1, 2, 4, 5, 6].flatMap((code): TimedWrite[] => [
+    ...[0x50, 0x54, 0x58, 0x5c, 0xa4, 0xa0, 0xb0].map(
+      (register): TimedWrite => [0, code >> 2, register + (code & 3), random(256) | 16],
+    ),
+    [0, 0, 0x28, 0xf0 | code],
+  ]);
+}
+
 /** Random writes, leaning towards those that make sound, with gaps from none to thousands of samples. */
 export function randomWrites(seed: number, length: number): TimedWrite[] {
   const random = randomFrom(seed);
@@ -32,8 +42,8 @@ export function randomWrites(seed: number, length: number): TimedWrite[] {
     () => [0, [0x22, 0x24, 0x25, 0x27, 0x2a, 0x2b][random(6)], random(2) ? random(256) : 255 - random(4)],
     () => [random(2), random(256), random(256)],
   ];
-  const writes: TimedWrite[] = [];
-  for (let sample = 0; sample < length; sample += writes.length < 200 || random(4) ? 0 : random(4 * longestGap)) {
+  const writes = openingWrites(random);
+  for (let sample = 0; sample < length; sample += writes.length < 150 || random(4) ? 0 : random(4 * longestGap)) {
     const [port, register, value] = makers[random(makers.length)]();
     writes.push([sample, port, register, value]);
   }

@@ -23,15 +23,14 @@ export class ByteWriter {
     return this.append(Array.from(text, (letter) => letter.charCodeAt(0)));
   }
 
-  append(bytes: ArrayLike<number>): this {
-    const end = this.#length + bytes.length;
+  append(bytes: ArrayLike<number>, from = 0, to = bytes.length): this {
+    const end = this.#length + to - from;
     if (end > this.#bytes.length) {
       const larger = new Uint8Array(Math.max(end, 2 * this.#bytes.length));
       larger.set(this.#bytes);
       this.#bytes = larger;
     }
-    this.#bytes.set(bytes, this.#length);
-    this.#length = end;
+    for (let at = from; at < to; at++) this.#bytes[this.#length++] = bytes[at];
     return this;
   }
 

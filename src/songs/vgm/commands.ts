@@ -1,7 +1,9 @@
-import type { Region } from '../../chips/console.ts';
+import { CLOCKS_PER_SAMPLE, type Region } from '../../chips/console.ts';
 
 /** A log counts time in these, whatever its chips. */
 export const WAITS_PER_SECOND = 44_100;
+/** Waits times the FM clock, over this, are chip samples. */
+export const WAIT_CLOCKS_PER_SAMPLE = WAITS_PER_SECOND * CLOCKS_PER_SAMPLE;
 export const FRAME_WAITS: Readonly<Record<Region, number>> = { ntsc: 735, pal: 882 };
 
 /** Source: the VGM format description, version 1.71. */
@@ -54,6 +56,8 @@ export const PwmRegister = { Control: 0, Cycle: 1, Left: 2, Right: 3, Both: 4 } 
 export const LengthMode = { Keep: 0, Items: 1, Milliseconds: 2, ToEnd: 3 } as const;
 
 export const DATA_BLOCK_HEADER = 7;
+/** Data blocks of the types below this are plain samples, which gather in a bank for each type. */
+export const BANK_COUNT = 0x40;
 
 /** Sizes with operands, as [first command, last command, bytes]. */
 const SIZE_RANGES = [
@@ -104,4 +108,9 @@ export function commandWait(bytes: Uint8Array, at: number): number {
   if (command === Command.Wait) return readWord(bytes, at + 1);
   if (command === Command.WaitNtscFrame) return FRAME_WAITS.ntsc;
   return command === Command.WaitPalFrame ? FRAME_WAITS.pal : 0;
+}
+
+/** The chip sample in which a log's time falls. Convert running totals, never single waits. */
+export function sampleAt(waits: number, fmClock: number): number {
+  return Math.floor((waits * fmClock) / WAIT_CLOCKS_PER_SAMPLE);
 }

@@ -3,6 +3,7 @@ import { createChipDriver } from '../drivers.ts';
 import { type Extent, lastTick } from '../extent.ts';
 import { SilentOutput } from '../silent-output.ts';
 import type { Song } from '../song.ts';
+import type { Log } from './program.ts';
 
 export interface FrameCount {
   readonly frames: number;
@@ -26,4 +27,10 @@ export function countFrames(song: Song, { loops = 1, frames }: Extent): FrameCou
     if (driver.finished || driver.tick >= end) break;
   }
   return { frames: count, loopFrame };
+}
+
+/** An extent of a log, in waits. */
+export function logWaits({ duration, loop, frameWaits }: Log, { loops = 1, frames }: Extent): number {
+  if (frames !== undefined) return frames * frameWaits;
+  return loop === null ? duration : duration + (loops - 1) * (duration - loop.time);
 }

@@ -55,7 +55,6 @@ export class Recorder extends SilentOutput {
 
   /** Completes the log, and writes to `head` what must come before it. */
   finish(head: ByteWriter): void {
-    this.log.u8(Command.End);
     this.#dac.finish(head);
     this.#pwm.finish(head);
     if (!this.usesPwm) return;

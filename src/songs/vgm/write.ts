@@ -5,9 +5,12 @@ import type { VoiceEdits } from '../format.ts';
 import type { Song } from '../song.ts';
 import { ByteWriter } from './byte-writer.ts';
 import { Field, FRAME_WAITS, WAITS_PER_SECOND } from './commands.ts';
+import { finishLog } from './finish.ts';
 import { countFrames } from './frame-count.ts';
+import { SIGNATURE } from './header.ts';
+import { isVgmProgram } from './program.ts';
 import { Recorder } from './recorder.ts';
-import { writeTags } from './tags.ts';
+import { rewriteLog } from './rewrite.ts';
 
 /** The first version with stream commands. */
 const VERSION = 0x160;
@@ -17,8 +20,9 @@ const NOISE_SHAPE = 0x10_0009;
 /** The 32X's processors run at three times the FM clock. */
 const PWM_CLOCK_RATIO = 3;
 
-/** A chip song as a VGM log, one wait to a driver frame. */
+/** A chip song as a VGM log, one wait to a driver frame. A song that is a log already keeps its own timing. */
 export function writeVgm(song: Song, extent: Extent, edits: VoiceEdits = new Map()): Uint8Array {
+  if (isVgmProgram(song.program)) return rewriteLog(song.program, extent, edits);
   const { frames, loopFrame } = countFrames(song, extent);
   const recorder = new Recorder(song.region);
   const driver = createChipDriver(song.program, recorder);
@@ -30,20 +34,14 @@ export function writeVgm(song: Song, extent: Extent, edits: VoiceEdits = new Map
     recorder.endFrame();
   }
 
-  const file = new ByteWriter().ascii('Vgm ').append(new Uint8Array(HEADER_SIZE - 4));
+  const file = new ByteWriter().ascii(SIGNATURE).append(new Uint8Array(HEADER_SIZE - SIGNATURE.length));
   recorder.finish(file);
   describeChips(file, song, recorder.usesPwm);
-  file.setU32(Field.TotalWaits, frames * FRAME_WAITS[song.region]);
-  if (loopFrame !== null) {
-    file.setU32(Field.LoopOffset, file.length + loopOffset - Field.LoopOffset);
-    file.setU32(Field.LoopWaits, (frames - loopFrame) * FRAME_WAITS[song.region]);
-  }
-  file.append(recorder.log.finish());
-  file.setU32(Field.TagOffset, file.length - Field.TagOffset);
+  const waits = FRAME_WAITS[song.region];
+  const loop = loopFrame === null ? null : { offset: file.length + loopOffset, time: loopFrame * waits };
   const system = recorder.usesPwm ? 'Sega 32X' : 'Sega Mega Drive / Genesis';
-  file.append(writeTags({ title: song.title, system, ripper: 'Megabridge', notes: `From ${song.formatName}` }));
-  file.setU32(Field.EndOffset, file.length - Field.EndOffset);
-  return file.finish();
+  const tags = { title: song.title, system, ripper: 'Megabridge', notes: `From ${song.formatName}` };
+  return finishLog(file.append(recorder.log.finish()), frames * waits, loop, tags);
 }
 
 function describeChips(file: ByteWriter, { region }: Song, usesPwm: boolean): void {

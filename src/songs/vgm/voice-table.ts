@@ -1,0 +1,105 @@
+import { isCarrier, OPERATOR_OFFSETS, OPERATOR_REGISTERS } from '../../voices/registers.ts';
+
+/** A voice is kept as the image of a channel: a byte for every fourth register from $30 to $B4. */
+export const IMAGE_SIZE = 34;
+export const WIRING = placeOf(0xb0);
+export const ROUTING = placeOf(0xb4);
+export const PAN_BITS = 0xc0;
+export const MAX_TOTAL_LEVEL = 127;
+
+/** By place in an image, the bits that belong to the voice. */
+export const VOICE_BITS = new Uint8Array(IMAGE_SIZE);
+for (const [group, bits] of [0x7f, 0x7f, 0xdf, 0x9f, 0x1f, 0xff, 0x0f].entries()) {
+  VOICE_BITS.fill(bits, placeOf(OPERATOR_REGISTERS[group]), placeOf(OPERATOR_REGISTERS[group] + 0x10));
+}
+VOICE_BITS[WIRING] = 0x3f;
+VOICE_BITS[ROUTING] = 0x37;
+
+/** A log's voices, each as it was at its loudest key-on. */
+export interface VoiceTable {
+  readonly images: readonly Uint8Array[];
+  /** Each image's `timbreHash`. */
+  readonly hashes: readonly number[];
+  /** The LFO's rate when each was first played, where it used one. */
+  readonly lfos: readonly (number | null)[];
+}
+
+export function placeOf(register: number): number {
+  return (register - 0x30) >> 2;
+}
+
+export function registerAt(place: number): number {
+  return 0x30 + 4 * place;
+}
+
+/** The place of an operator's total level. */
+export function levelPlace(operator: number): number {
+  return placeOf(0x40 + OPERATOR_OFFSETS[operator]);
+}
+
+/** The operator, 0-3 for OP1-OP4, that a place below `WIRING` belongs to. The swap of OP2 and OP3 undoes itself. */
+export function operatorAt(place: number): number {
+  return OPERATOR_OFFSETS[place & 3] >> 2;
+}
+
+export function isLevelPlace(place: number): boolean {
+  return (registerAt(place) & 0xf0) === 0x40;
+}
+
+/** The total level of the loudest carrier, which is how drivers set a note's volume. */
+export function volumeOf(image: Uint8Array, algorithm = image[WIRING]): number {
+  let volume = MAX_TOTAL_LEVEL;
+  for (let operator = 0; operator < 4; operator++) {
+    if (isCarrier(algorithm, operator)) volume = Math.min(volume, totalLevelOf(image, operator));
+  }
+  return volume;
+}
+
+function timbreByte(image: Uint8Array, place: number): number {
+  return isLevelPlace(place) && isCarrier(image[WIRING], operatorAt(place)) ? 0 : image[place] & VOICE_BITS[place];
+}
+
+/** A hash of all but the carriers' levels and the pan. */
+export function timbreHash(image: Uint8Array): number {
+  let hash = 0;
+  for (let place = 0; place < IMAGE_SIZE; place++) hash = Math.imul(hash ^ timbreByte(image, place), 0x01000193) + 1;
+  return hash >> 2;
+}
+
+/** How far the carriers' balance differs, at the quieter of the two volumes, where a level may have hit the floor. */
+export function balanceGap(a: Uint8Array, b: Uint8Array): number {
+  const volumeA = volumeOf(a);
+  const volumeB = volumeOf(b);
+  const volume = Math.max(volumeA, volumeB);
+  let gap = 0;
+  for (let operator = 0; operator < 4; operator++) {
+    if (!isCarrier(a[WIRING], operator)) continue;
+    const levelA = Math.min(MAX_TOTAL_LEVEL, totalLevelOf(a, operator) - volumeA + volume);
+    const levelB = Math.min(MAX_TOTAL_LEVEL, totalLevelOf(b, operator) - volumeB + volume);
+    gap = Math.max(gap, Math.abs(levelA - levelB));
+  }
+  return gap;
+}
+
+export function totalLevelOf(image: Uint8Array, operator: number): number {
+  return image[levelPlace(operator)] & MAX_TOTAL_LEVEL;
+}
+
+function hasTimbreOf(a: Uint8Array, b: Uint8Array): boolean {
+  for (let place = 0; place < IMAGE_SIZE; place++) if (timbreByte(a, place) !== timbreByte(b, place)) return false;
+  return true;
+}
+
+/** Of the voices that differ from this image only in their carriers' levels, the nearest in balance; or -1. */
+export function findVoice({ images, hashes }: VoiceTable, image: Uint8Array): number {
+  const hash = timbreHash(image);
+  let best = -1;
+  let bestGap = MAX_TOTAL_LEVEL + 1;
+  for (let index = hashes.indexOf(hash); index >= 0 && bestGap > 0; index = hashes.indexOf(hash, index + 1)) {
+    const gap = balanceGap(images[index], image);
+    if (gap >= bestGap || !hasTimbreOf(images[index], image)) continue;
+    best = index;
+    bestGap = gap;
+  }
+  return best;
+}
