@@ -1,5 +1,5 @@
+import type { PatchVoice } from '../voices/formats/codec.ts';
 import type { OperatorOrder } from '../voices/formats/smps.ts';
-import type { Voice } from '../voices/voice.ts';
 
 export const SOURCE_KINDS = ['factory', 'file', 'song', 'link', 'made'] as const;
 
@@ -15,9 +15,9 @@ export interface Source {
 export interface Entry {
   readonly id: string;
   /** As last saved. */
-  readonly voice: Voice;
+  readonly voice: PatchVoice;
   /** Edits made since, or null. */
-  readonly draft: Voice | null;
+  readonly draft: PatchVoice | null;
   readonly tags: readonly string[];
   readonly starred: boolean;
   readonly source: Source;
@@ -29,11 +29,11 @@ export interface Entry {
 
 /** A factory voice's record holds only what the user added, so that a later release can improve the voice. */
 export interface StoredEntry extends Omit<Entry, 'voice'> {
-  readonly voice: Voice | null;
+  readonly voice: PatchVoice | null;
 }
 
-export const MAX_NAME_LENGTH = 80;
-export const MAX_TAGS = 32;
+const MAX_TAG_LENGTH = 40;
+const MAX_TAGS = 32;
 
 const idPrefix = crypto.getRandomValues(new Uint32Array(2)).reduce((text, word) => text + word.toString(36), '');
 let idCount = 0;
@@ -43,7 +43,7 @@ export function newId(): string {
   return `${idPrefix}-${(idCount++).toString(36).padStart(5, '0')}`;
 }
 
-export function newEntry(voice: Voice, source: Source, added = Date.now()): Entry {
+export function newEntry(voice: PatchVoice, source: Source, added = Date.now()): Entry {
   return { id: newId(), voice, draft: null, tags: [], starred: false, source, added, revision: 0 };
 }
 
@@ -56,7 +56,7 @@ export function isFactory({ source }: Pick<Entry, 'source'>): boolean {
 }
 
 /** The voice as the user left it. */
-export function latestVoice(entry: Entry): Voice {
+export function latestVoice(entry: Entry): PatchVoice {
   return entry.draft ?? entry.voice;
 }
 
@@ -74,6 +74,6 @@ export function fromStored(stored: StoredEntry, factory: Entry | undefined): Ent
 
 /** Tags as people type them: split by commas, in any case, perhaps with `#`. */
 export function tagsOf(text: string): string[] {
-  const tags = text.split(',').map((tag) => tag.trim().replace(/^#/, '').toLowerCase().slice(0, MAX_NAME_LENGTH));
+  const tags = text.split(',').map((tag) => tag.trim().replace(/^#/, '').toLowerCase().slice(0, MAX_TAG_LENGTH));
   return [...new Set(tags.filter(Boolean))].slice(0, MAX_TAGS);
 }

@@ -174,7 +174,8 @@ export class VoiceList extends View {
 
   #onKey(event: KeyboardEvent): void {
     const selected = this.entries[this.#selectedRow];
-    if (event.key !== 'Enter' || !selected) return this.stepByKey(event);
+    this.stepByKey(event);
+    if (event.key !== 'Enter' || !selected) return;
     event.preventDefault();
     this.#fire('mb-choose', selected);
   }

@@ -1,5 +1,6 @@
 import { computed, signal } from '@lit-labs/signals';
-import { type Entry, isFactory, latestVoice, MAX_NAME_LENGTH, newEntry, tagsOf } from '../../library/entry.ts';
+import { type Entry, isFactory, latestVoice, newEntry, tagsOf } from '../../library/entry.ts';
+import { inOtherOrder } from '../../library/operator-order.ts';
 import { EVERYTHING, type Query, search } from '../../library/search.ts';
 import { editor } from './editor.ts';
 import { addTrigger } from './learnable.ts';
@@ -11,6 +12,7 @@ import {
   ensureCurrent,
   entries,
   isEdited,
+  keepSound,
   library,
   openEntry,
 } from './library.ts';
@@ -30,12 +32,25 @@ export function stepVoice(step: number): void {
   if (next) openEntry(next);
 }
 
+/** Drops the search and filters if they hide this entry. */
+export function reveal(entry: Entry): void {
+  if (!shown.get().some(({ id }) => id === entry.id)) query.set(EVERYTHING);
+}
+
+/** Reads bare SMPS voices in the other operator order. */
+export function swapOrder(ids: readonly string[]): void {
+  for (const entry of ids.flatMap((id) => library.get(id) ?? [])) library.update(entry.id, inOtherOrder(entry));
+  const entry = current.get();
+  if (entry && ids.includes(entry.id)) openEntry(entry);
+}
+
 export function toggleStar({ id, starred }: Entry): void {
   library.update(id, { starred: !starred });
 }
 
 export function setTags(text: string): void {
-  library.update(ensureCurrent().id, { tags: tagsOf(text) });
+  const entry = ensureCurrent();
+  if (entry) library.update(entry.id, { tags: tagsOf(text) });
 }
 
 export function rename(text: string): void {
@@ -46,7 +61,7 @@ export function rename(text: string): void {
 /** `Bass` gives `Bass 2`, or the first number after that which is free. */
 export function freeName(name: string): string {
   const names = new Set(entries.get().map(({ voice }) => voice.name));
-  const stem = name.replace(/ \d+$/, '').slice(0, MAX_NAME_LENGTH - 5);
+  const stem = name.replace(/ \d+$/, '');
   let free = name;
   for (let number = 2; names.has(free); number++) free = `${stem} ${number}`;
   return free;
@@ -54,20 +69,25 @@ export function freeName(name: string): string {
 
 export function duplicate(): void {
   const voice = editor.voice.get();
+  if (voice.kind === 'sampled') return;
   addAndOpen({ ...voice, name: freeName(voice.name) }, { kind: 'made', label: voice.name }, current.get()?.tags);
 }
 
 /** Makes the edits the saved voice. A factory voice stays as it was, and they become a voice of the user's own. */
 export function save(): void {
   const entry = ensureCurrent();
-  if (!isEdited.get()) return;
+  if (!entry?.draft) return;
   if (editor.comparing.get()) editor.toggleCompare();
-  const voice = editor.voice.get();
-  editor.saved.set(voice);
-  if (!isFactory(entry)) return library.update(entry.id, { voice, draft: null });
-  const own = { ...newEntry(voice, { kind: 'made', label: entry.voice.name }), tags: entry.tags };
+  editor.saved.set(editor.voice.get());
+  if (isFactory(entry)) saveAsOwn(entry);
+  else keepSound();
+}
+
+function saveAsOwn(factory: Entry): void {
+  const voice = latestVoice(factory);
+  const own = { ...newEntry(voice, { kind: 'made', label: factory.voice.name }), tags: factory.tags };
   const name = freeName(voice.name);
-  library.update(entry.id, { draft: null });
+  library.update(factory.id, { draft: null });
   library.add([own]);
   adopt(own.id);
   rename(name);

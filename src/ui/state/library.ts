@@ -1,14 +1,17 @@
 import { computed, signal } from '@lit-labs/signals';
+import type { NamedFile } from '../../files/file-set.ts';
 import { type Entry, factoryId, isFactory, latestVoice, newEntry, type Source } from '../../library/entry.ts';
 import { FACTORY_ENTRIES } from '../../library/factory-entries.ts';
 import { Library } from '../../library/library.ts';
+import { LINK_PREFIX } from '../../library/link-prefix.ts';
 import { sameData } from '../../library/same-data.ts';
 import { storageProblem } from '../../library/storage-problem.ts';
 import { DATABASE_NAME, Store } from '../../library/store.ts';
 import { DEFAULT_VOICE_ID } from '../../voices/factory.ts';
+import type { PatchVoice } from '../../voices/formats/codec.ts';
 import type { Voice } from '../../voices/voice.ts';
 import { editor } from './editor.ts';
-import { notify } from './notices.ts';
+import { notify, reportError } from './notices.ts';
 
 const LAST_OPENED_KEY = 'megabridge.library.last';
 
@@ -16,6 +19,8 @@ export const library = new Library(new Store(), FACTORY_ENTRIES);
 export const entries = signal(library.entries);
 /** Why changes are not being stored, or null while they are. */
 export const problem = signal<string | null>(null);
+/** How far an import has come, 0-1, or null while there is none. */
+export const importProgress = signal<number | null>(null);
 
 /** The entry in which the editor's changes are kept. A voice that has none gets one with its first change. */
 export const currentId = signal<string | null>(factoryId(DEFAULT_VOICE_ID));
@@ -34,7 +39,7 @@ export function openEntry(entry: Entry): void {
 }
 
 /** Adds a voice, even if the library has its like, and opens it. */
-export function addAndOpen(voice: Voice, source: Source, tags: readonly string[] = []): void {
+export function addAndOpen(voice: PatchVoice, source: Source, tags: readonly string[] = []): void {
   const entry = { ...newEntry(voice, source), tags };
   library.add([entry]);
   openEntry(entry);
@@ -65,29 +70,35 @@ function findHome(): void {
   adopt(home?.id ?? null);
 }
 
-/** The current entry, made now if there is none. */
-export function ensureCurrent(): Entry {
-  const existing = current.get();
-  if (existing) return existing;
-  const origin = editor.origin.get();
+/** The current entry, made now if there is none. A sampled voice belongs to its bank, and gets none. */
+export function ensureCurrent(): Entry | undefined {
+  const [saved, origin] = [editor.saved.get(), editor.origin.get()];
+  if (current.get() || saved.kind === 'sampled') return current.get();
   const source: Source = origin?.kind === 'song' ? { kind: 'song', label: origin.label } : { kind: 'made', label: '' };
-  const entry = { ...newEntry(editor.saved.get(), source), draft: isEdited.get() ? editor.voice.get() : null };
+  const entry = newEntry(saved, source);
   library.add([entry]);
   adopt(entry.id);
-  return entry;
+  keepSound();
+  return current.get();
+}
+
+/** Stores the editor's saved voice and its edits in the current entry. */
+export function keepSound(): void {
+  const [id, voice, saved] = [currentId.get(), editor.voice.get(), editor.saved.get()];
+  if (id === null || voice.kind === 'sampled' || saved.kind === 'sampled') return;
+  library.update(id, { voice: saved, draft: isEdited.get() ? voice : null });
 }
 
 function keepEdit(): void {
-  const voice = editor.voice.get();
+  const [voice, saved] = [editor.voice.get(), editor.saved.get()];
   if (voice === kept) return;
+  const isRenamed = voice.name !== kept.name;
   kept = voice;
   editorUsed = true;
   const entry = ensureCurrent();
   // A new name for one's own voice needs no saving.
-  if (!isFactory(entry) && voice.name !== editor.saved.get().name) {
-    editor.saved.set({ ...editor.saved.get(), name: voice.name });
-  }
-  library.update(entry.id, { voice: editor.saved.get(), draft: isEdited.get() ? voice : null });
+  if (entry && isRenamed && !isFactory(entry)) editor.saved.set({ ...saved, name: voice.name });
+  keepSound();
 }
 
 function lastOpened(): Entry | undefined {
@@ -139,3 +150,25 @@ addEventListener('beforeunload', (event) => {
 
 /** Resolves when the stored voices are listed, or cannot be. */
 export const libraryLoaded: Promise<void> = library.load().then(resume);
+
+/** Runs a part of import, backup or links, whose code is loaded on need. Never rejects. */
+export function withTransfer(run: (transfer: typeof import('./library-transfer.ts')) => unknown): Promise<unknown> {
+  return import('./library-transfer.ts').then(run).catch(reportError);
+}
+
+/** Takes patch files and backups, and tells the user how it went. Never rejects. */
+export async function importFiles(files: readonly NamedFile[]): Promise<void> {
+  await withTransfer((transfer) => transfer.importFiles(files));
+}
+
+/** Adds those that the library lacks, and tells the user. `song` is the title of the song that they come from. */
+export async function addVoices(voices: readonly Voice[], song: string): Promise<void> {
+  await withTransfer((transfer) => transfer.addVoices(voices, song));
+}
+
+function followLink(): void {
+  if (location.hash.startsWith(LINK_PREFIX)) void withTransfer((transfer) => transfer.openLink());
+}
+
+addEventListener('hashchange', followLink);
+void libraryLoaded.then(followLink);
