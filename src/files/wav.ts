@@ -1,9 +1,11 @@
 const HEADER_BYTES = 44;
 const PCM = 1;
 
-/** A 16-bit WAV file. `samples` holds the channels of each frame side by side. */
-export function encodeWav(samples: Int16Array, rate: number, channels = 1): Uint8Array {
-  const bytes = new Uint8Array(HEADER_BYTES + samples.length * 2);
+/** A 16-bit WAV file. `samples`, whole or in pieces, holds the channels of each frame side by side. */
+export function encodeWav(samples: Int16Array | readonly Int16Array[], rate: number, channels = 1): Uint8Array {
+  const pieces = samples instanceof Int16Array ? [samples] : samples;
+  const size = pieces.reduce((sum, piece) => sum + piece.byteLength, 0);
+  const bytes = new Uint8Array(HEADER_BYTES + size);
   const view = new DataView(bytes.buffer);
   const tag = (offset: number, text: string): void =>
     bytes.set(
@@ -21,8 +23,11 @@ export function encodeWav(samples: Int16Array, rate: number, channels = 1): Uint
   view.setUint16(32, channels * 2, true);
   view.setUint16(34, 16, true);
   tag(36, 'data');
-  view.setUint32(40, samples.length * 2, true);
-  for (let index = 0; index < samples.length; index++) view.setInt16(HEADER_BYTES + index * 2, samples[index], true);
+  view.setUint32(40, size, true);
+  let offset = HEADER_BYTES;
+  for (const piece of pieces) {
+    for (let index = 0; index < piece.length; index++, offset += 2) view.setInt16(offset, piece[index], true);
+  }
   return bytes;
 }
 

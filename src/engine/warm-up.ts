@@ -1,0 +1,25 @@
+import { DEFAULT_CONSOLE } from '../chips/console.ts';
+import { voiceFromRegisters } from '../voices/registers.ts';
+import { Mixer } from './mixer.ts';
+
+const BLOCK_FRAMES = 128;
+const BLOCKS_PER_ALGORITHM = 24;
+const CHORD = [48, 55, 64];
+
+/** Mid-range values in every register: a voice whose envelopes keep moving. */
+function anyVoiceByte(register: number): number {
+  return register >= 0x90 ? 0 : register >= 0x50 && register < 0x60 ? 0x1c : 0x0b;
+}
+
+/** Plays each algorithm into the void, so that the first real note finds the code compiled and is not late. */
+export function warmUp(deviceRate: number): void {
+  const mixer = new Mixer(DEFAULT_CONSOLE, deviceRate, () => {});
+  const block = new Float32Array(BLOCK_FRAMES);
+  for (let algorithm = 0; algorithm < 8; algorithm++) {
+    const voice = { ...voiceFromRegisters('', anyVoiceByte), algorithm };
+    mixer.handle({ type: 'instrument', message: { type: 'voice', part: 0, voice, edit: false } });
+    for (const key of CHORD) mixer.handle({ type: 'instrument', message: { type: 'noteOn', part: 0, id: key, key, velocity: 100 } });
+    for (let count = 0; count < BLOCKS_PER_ALGORITHM; count++) mixer.process(block, block, block, block);
+    for (const key of CHORD) mixer.handle({ type: 'instrument', message: { type: 'noteOff', part: 0, id: key } });
+  }
+}
