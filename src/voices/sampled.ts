@@ -8,6 +8,12 @@ export interface Wave {
   readonly loop: { readonly start: number; readonly end: number } | null;
 }
 
+/** What the levels 0-1 of a `decibel` voice span: 256 steps of 0.375 dB. */
+export const DECIBEL_SPAN = 96;
+
+/** The Saturn plays a layer at this rate on its base note. */
+export const SATURN_RATE = 44_100;
+
 /** A time so long that its stage never ends. Finite, so that it survives JSON. */
 export const NEVER = 1e6;
 

@@ -1,4 +1,5 @@
 import { FACTORY_KIT, generalMidiVoice } from '../../voices/factory.ts';
+import type { SampledVoice } from '../../voices/sampled.ts';
 import type { KitVoice, Voice } from '../../voices/voice.ts';
 import type { GeneralMidiHint } from '../song.ts';
 import { KEY_COUNT } from './score.ts';
@@ -17,11 +18,16 @@ export function melodic(program: number, shift = 0): GeneralMidiHint {
   return { drums: false, program, shift };
 }
 
+/** Whether a voice goes on sounding for as long as its key is held. */
+export function sustains({ zones }: SampledVoice): boolean {
+  return zones.some(({ wave, envelope }) => wave.loop && envelope.sustain > 0.7 && envelope.fade > 30);
+}
+
 /** For an instrument known only by the keys that it plays and by whether its sound holds. */
-export function guessMelodic(usage: Usage | null, sustains: boolean): GeneralMidiHint {
+export function guessMelodic(usage: Usage | null, holds: boolean): GeneralMidiHint {
   const keys = [...(usage?.keys ?? [])].sort((a, b) => a - b);
   if (keys[keys.length >> 1] < BASS_BELOW) return melodic(FINGERED_BASS);
-  return melodic(sustains ? STRINGS : ELECTRIC_PIANO);
+  return melodic(holds ? STRINGS : ELECTRIC_PIANO);
 }
 
 function remappedKit(keys: Readonly<Record<number, number>>): KitVoice {
