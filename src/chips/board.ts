@@ -4,7 +4,7 @@ import { type ConsoleModel, chipRate, type SoundSource } from './console.ts';
 import { FADE_SAMPLES, FadeTail } from './fade-tail.ts';
 import { MAX_LEVEL } from './fm/envelope.ts';
 import { CHANNELS, FM_FRAMES, IDLE_LEVEL } from './fm/output.ts';
-import { wave, waveOffset } from './fm/wave.ts';
+import { wave, waveRow } from './fm/wave.ts';
 import { FmSection } from './fm-section.ts';
 import { OutputFilter } from './output-filter.ts';
 import { PSG_FULL_SCALE, PSG_SAMPLES, Sn76489 } from './psg/sn76489.ts';
@@ -135,7 +135,7 @@ export class SoundBoard implements ChipBus, SoundSource {
     if (lane >= Lane.Pwm) return this.#pwm.takePeak(lane - Lane.Pwm);
     if (lane >= Lane.Dac) return this.#fm.dac.takePeak(lane - Lane.Dac);
     if (lane >= Lane.Psg) return this.#psg.takePeak(lane - Lane.Psg);
-    const peak = wave(CREST, waveOffset(this.#loudest[lane])) >> 5;
+    const peak = wave(waveRow(this.#loudest[lane]), CREST) >> 5;
     this.#loudest[lane] = MAX_LEVEL;
     return peak;
   }

@@ -2,7 +2,7 @@ import { MAX_BLOCK } from '../block.ts';
 import type { EnvelopeClock } from './envelope-clock.ts';
 import { Operator } from './operator.ts';
 import { PHASE_MASK } from './phase.ts';
-import { SILENT_OFFSET, wave } from './wave.ts';
+import { SILENT_ROW, wave } from './wave.ts';
 
 /** Room for a block, the two samples by which the output lags, and one that a late write renders ahead. */
 export const ROW_LENGTH = MAX_BLOCK + 4;
@@ -12,9 +12,11 @@ export const VALUES = new Int16Array(6 * ROW_LENGTH);
 /** By algorithm, a bit for each operator that is heard; bit 0 is OP1. */
 export const CARRIERS = Uint8Array.of(0b1000, 0b1000, 0b1000, 0b1000, 0b1010, 0b1110, 0b1110, 0b1111);
 
-/** The accumulator saturates after every carrier. */
-function accumulate(sum: number, output: number): number {
-  return Math.max(-256, Math.min(255, sum + (output >> 5)));
+/** The 9-bit accumulator saturates after every carrier. Sums are read with a bias of 512, by table, to avoid branches. */
+const SATURATED = Int16Array.from({ length: 1024 }, (_, index) => Math.max(-256, Math.min(255, index - 512)));
+
+function add(sum: number, output: number): number {
+  return SATURATED[(sum + (output >> 5) + 512) | 0];
 }
 
 /**
@@ -43,48 +45,76 @@ export class OperatorStack {
     this.algorithm = this.feedback = this.#last1 = this.#beforeLast1 = this.#last2 = 0;
   }
 
-  /** Fills `VALUES` from `from` up to `to`: a run over which no increment or attenuation changes. */
+  /**
+   * Fills `VALUES` from `from` up to `to`: a run over which no increment or attenuation changes. Half of the time that
+   * a console takes is spent here, hence one long function with all its state in locals that `| 0` keeps unboxed.
+   */
   render(from: number, to: number): void {
-    const { op1, op2, op3, op4, algorithm } = this;
-    const offset1 = op1.offset;
-    const offset2 = op2.offset;
-    const offset3 = op3.offset;
-    const offset4 = op4.offset;
-    if (offset1 + offset2 + offset3 + offset4 === 4 * SILENT_OFFSET) {
+    const { op1, op2, op3, op4 } = this;
+    const row1 = op1.row | 0;
+    const row2 = op2.row | 0;
+    const row3 = op3.row | 0;
+    const row4 = op4.row | 0;
+    if (row1 + row2 + row3 + row4 === 4 * SILENT_ROW) {
       VALUES.fill(0, from, to);
       this.skip(to - from);
       return;
     }
+    const algorithm = this.algorithm | 0;
     const feedbackShift = 10 - this.feedback;
     const feedbackMask = this.feedback === 0 ? 0 : -1;
-    const increment1 = op1.increment;
-    const increment2 = op2.increment;
-    const increment3 = op3.increment;
-    const increment4 = op4.increment;
-    let phase1 = op1.phase;
-    let phase2 = op2.phase;
-    let phase3 = op3.phase;
-    let phase4 = op4.phase;
-    let last1 = this.#last1;
-    let beforeLast1 = this.#beforeLast1;
-    let last2 = this.#last2;
-    for (let at = from; at < to; at++) {
-      const out1 = wave((phase1 >> 10) + (((last1 + beforeLast1) >> feedbackShift) & feedbackMask), offset1);
-      const out2 = wave((phase2 >> 10) + ((0b01111001 >> algorithm) & 1 ? out1 >> 1 : 0), offset2);
-      let into3 = 0;
-      if (algorithm < 3) into3 = algorithm === 1 ? last1 + last2 : last2;
-      else if (algorithm === 5) into3 = last1;
-      const out3 = wave((phase3 >> 10) + (into3 >> 1), offset3);
-      let into4 = out3;
-      let sum = 0;
-      if (algorithm === 2) into4 += out1;
-      else if (algorithm === 3) into4 += last2;
-      else if (algorithm === 4) sum = out2 >> 5;
-      else if (algorithm > 4) {
-        into4 = algorithm === 5 ? out1 : 0;
-        sum = accumulate(algorithm === 7 ? accumulate(out1 >> 5, out3) : out3 >> 5, out2);
+    const increment1 = op1.increment | 0;
+    const increment2 = op2.increment | 0;
+    const increment3 = op3.increment | 0;
+    const increment4 = op4.increment | 0;
+    let phase1 = op1.phase | 0;
+    let phase2 = op2.phase | 0;
+    let phase3 = op3.phase | 0;
+    let phase4 = op4.phase | 0;
+    let last1 = this.#last1 | 0;
+    let beforeLast1 = this.#beforeLast1 | 0;
+    let last2 = this.#last2 | 0;
+    for (let at = from | 0, end = to | 0; at < end; at = (at + 1) | 0) {
+      const out1 = wave(row1, (phase1 >> 10) + (((last1 + beforeLast1) >> feedbackShift) & feedbackMask));
+      const at2 = phase2 >> 10;
+      const at3 = phase3 >> 10;
+      const at4 = phase4 >> 10;
+      let out2: number;
+      let value: number;
+      switch (algorithm) {
+        case 0: // 1 → 2 → 3 → 4
+          out2 = wave(row2, at2 + (out1 >> 1));
+          value = wave(row4, at4 + (wave(row3, at3 + (last2 >> 1)) >> 1)) >> 5;
+          break;
+        case 1: // (1 + 2) → 3 → 4
+          out2 = wave(row2, at2);
+          value = wave(row4, at4 + (wave(row3, at3 + ((last1 + last2) >> 1)) >> 1)) >> 5;
+          break;
+        case 2: // (1 + (2 → 3)) → 4
+          out2 = wave(row2, at2);
+          value = wave(row4, at4 + ((out1 + wave(row3, at3 + (last2 >> 1))) >> 1)) >> 5;
+          break;
+        case 3: // ((1 → 2) + 3) → 4
+          out2 = wave(row2, at2 + (out1 >> 1));
+          value = wave(row4, at4 + ((last2 + wave(row3, at3)) >> 1)) >> 5;
+          break;
+        case 4: // (1 → 2) + (3 → 4)
+          out2 = wave(row2, at2 + (out1 >> 1));
+          value = add(out2 >> 5, wave(row4, at4 + (wave(row3, at3) >> 1)));
+          break;
+        case 5: // 1 → (2 + 3 + 4)
+          out2 = wave(row2, at2 + (out1 >> 1));
+          value = add(add(wave(row3, at3 + (last1 >> 1)) >> 5, out2), wave(row4, at4 + (out1 >> 1)));
+          break;
+        case 6: // (1 → 2) + 3 + 4
+          out2 = wave(row2, at2 + (out1 >> 1));
+          value = add(add(wave(row3, at3) >> 5, out2), wave(row4, at4));
+          break;
+        default: // 1 + 2 + 3 + 4
+          out2 = wave(row2, at2);
+          value = add(add(add(out1 >> 5, wave(row3, at3)), out2), wave(row4, at4));
       }
-      VALUES[at] = accumulate(sum, wave((phase4 >> 10) + (into4 >> 1), offset4));
+      VALUES[at] = value;
       beforeLast1 = last1;
       last1 = out1;
       last2 = out2;

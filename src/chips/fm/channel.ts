@@ -86,7 +86,7 @@ export class Channel {
   renderTo(end: number, audible: boolean): void {
     const stack = this.stack;
     const { op1, op2, op3, op4 } = stack;
-    let at = this.position;
+    let at = this.position | 0;
     while (at < end) {
       if (at >= this.#lfoDue) this.#followLfo(at);
       const due = Math.min(op1.envelope.due, op2.envelope.due, op3.envelope.due, op4.envelope.due);
@@ -118,12 +118,20 @@ export class Channel {
     const tremolo = tremoloOf(count, this.#tremoloDepth);
     for (let index = 0; index < OPERATORS; index++) this.operators[index].setTremolo(tremolo);
     const position = this.#vibratoDepth === 0 ? 0 : count >> 2;
-    if (position !== this.#vibratoPosition) {
-      this.#vibratoPosition = position;
-      for (let index = 0; index < OPERATORS; index++) {
-        this.operators[index].setBaseIncrement(baseIncrement(this.#pitches[index], this.#vibratoDepth, position));
+    if (position !== this.#vibratoPosition) this.#followVibrato(position);
+    // Vibrato and the lightest tremolo move only on every fourth count.
+    const steps = this.#tremoloDepth > 1 ? 1 : 4 - (count & 3);
+    this.#lfoDue = this.#tremoloDepth + this.#vibratoDepth === 0 ? FAR_FUTURE : this.#lfo.changeAfter(sample, steps);
+  }
+
+  #followVibrato(position: number): void {
+    this.#vibratoPosition = position;
+    for (let index = 0, pitch = -1, increment = 0; index < OPERATORS; index++) {
+      if (pitch !== this.#pitches[index]) {
+        pitch = this.#pitches[index];
+        increment = baseIncrement(pitch, this.#vibratoDepth, position);
       }
+      this.operators[index].setBaseIncrement(increment);
     }
-    this.#lfoDue = this.#tremoloDepth + this.#vibratoDepth === 0 ? FAR_FUTURE : this.#lfo.changeAfter(sample);
   }
 }

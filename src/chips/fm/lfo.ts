@@ -38,9 +38,9 @@ export class Lfo {
     return (this.#count + 1 + (((sample - this.#restart) / this.#period) | 0)) & 127;
   }
 
-  /** The next sample whose count differs from this one's. */
-  changeAfter(sample: number): number {
-    if (this.#enabled) return this.#restartAfter(sample);
+  /** The first sample after this one by which the count may have moved `steps` on. */
+  changeAfter(sample: number, steps: number): number {
+    if (this.#enabled) return this.#restartAfter(sample) + (steps - 1) * this.#period;
     return this.countAt(sample) === 0 ? FAR_FUTURE : sample + 1;
   }
 

@@ -1,7 +1,7 @@
 import { Envelope } from './envelope.ts';
 import type { EnvelopeClock } from './envelope-clock.ts';
 import { detuneOf, keyCodeOf, multiplyIncrement } from './phase.ts';
-import { SILENT_OFFSET, waveOffset } from './wave.ts';
+import { SILENT_ROW, waveRow } from './wave.ts';
 
 const FIRST_REGISTER = 0x30;
 const LAST_REGISTER = 0x90;
@@ -12,8 +12,8 @@ const LOWEST_SUSTAIN = 31;
 export class Operator {
   phase = 0;
   increment = 0;
-  /** The whole attenuation, as a `waveOffset`. */
-  offset = SILENT_OFFSET;
+  /** The whole attenuation, as a `waveRow`. */
+  row = SILENT_ROW;
 
   readonly envelope: Envelope;
   #detuneCode = 0;
@@ -97,7 +97,7 @@ export class Operator {
     this.#channelTremolo = tremolo;
     if (!this.#takesTremolo) return;
     this.#tremolo = tremolo;
-    this.#updateOffset();
+    this.#updateRow();
   }
 
   /** Call when the sample `envelope.due` has been rendered. */
@@ -106,13 +106,13 @@ export class Operator {
       if (this.envelope.advance()) this.phase = 0;
       this.#updateIncrement();
     }
-    this.#updateOffset();
+    this.#updateRow();
   }
 
   #replan(sample: number): void {
     this.envelope.plan(sample);
     this.#updateIncrement();
-    this.#updateOffset();
+    this.#updateRow();
   }
 
   #updateIncrement(): void {
@@ -120,7 +120,7 @@ export class Operator {
     this.increment = held ? 0 : multiplyIncrement(this.#baseIncrement, this.#detune, this.#multiple);
   }
 
-  #updateOffset(): void {
-    this.offset = waveOffset(this.envelope.attenuation + this.#tremolo);
+  #updateRow(): void {
+    this.row = waveRow(this.envelope.attenuation + this.#tremolo);
   }
 }

@@ -90,7 +90,7 @@ export class OutputStage {
     const table4 = this.#tableOf(3);
     const table5 = this.#tableOf(4);
     const table6 = this.#tableOf(5);
-    for (let at = this.#position; at < end; at++) {
+    for (let at = this.#position | 0; at < end; at++) {
       const both =
         (LEVELS[table1 + VALUES[at]] +
           LEVELS[table2 + VALUES[at + ROW_LENGTH]] +

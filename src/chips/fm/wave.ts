@@ -1,37 +1,38 @@
 /** From this attenuation on, an operator's output is 0 at every phase. */
 export const SILENT_ATTENUATION = 832;
-/** An attenuation step is 4 steps of the log-sine, and each of those is 2 table entries, one for each sign. */
-const ENTRIES_PER_STEP = 8;
+const WAVE_LENGTH = 1024;
+const QUARTER = WAVE_LENGTH / 4;
 
-/** The chip's quarter-wave ROM: attenuation in 256ths of an octave. */
-function logSine(index: number): number {
-  return Math.round(-256 * Math.log2(Math.sin(((index + 0.5) * Math.PI) / 512)));
-}
-
-/** The chip's other ROM, and the shift after it: from attenuation back to a 13-bit size. */
-function magnitude(attenuation: number): number {
-  return (4 * Math.round(1024 * 2 ** ((255 - (attenuation & 255)) / 256))) >> (attenuation >> 8);
-}
-
-/** A whole wave, as twice the log-sine plus the sign. */
-const LOG_WAVE = Uint16Array.from(
-  { length: 1024 },
-  (_, phase) => 2 * logSine((phase & 256 ? ~phase : phase) & 255) + (phase >> 9),
+/** The chip's two ROMs: a quarter of a sine as attenuation, in 256ths of an octave, and from there back to a size. */
+const LOG_SINE = Uint16Array.from({ length: QUARTER }, (_, index) =>
+  Math.round(-256 * Math.log2(Math.sin(((index + 0.5) * Math.PI) / 512))),
 );
+const POWER = Uint16Array.from({ length: 256 }, (_, index) => 4 * Math.round(1024 * 2 ** ((255 - index) / 256)));
 
-/** The output for each sum of `LOG_WAVE` and a `waveOffset`. The sign comes after the shift, so the wave is symmetric. */
-const OUTPUTS = Int16Array.from(
-  { length: 2 * logSine(0) + 2 + ENTRIES_PER_STEP * SILENT_ATTENUATION },
-  (_, index) => (index & 1 ? -1 : 1) * magnitude(index >> 1),
-);
+/**
+ * A whole wave for each attenuation. The chip multiplies by adding logarithms, which takes two look-ups; this takes
+ * one. It is large, but a run reads only a row of 2 kB for each operator.
+ */
+const WAVES = new Int16Array(WAVE_LENGTH * (SILENT_ATTENUATION + 1));
 
-export function waveOffset(attenuation: number): number {
-  return ENTRIES_PER_STEP * Math.min(attenuation, SILENT_ATTENUATION);
+function fillWave(attenuation: number): void {
+  const row = waveRow(attenuation);
+  for (let index = 0; index < QUARTER; index++) {
+    const total = LOG_SINE[index] + 4 * attenuation;
+    const size = POWER[total & 255] >> (total >> 8);
+    WAVES[row + index] = WAVES[row + 2 * QUARTER - 1 - index] = size;
+    WAVES[row + 2 * QUARTER + index] = WAVES[row + 4 * QUARTER - 1 - index] = 0 - size;
+  }
+}
+for (let attenuation = 0; attenuation < SILENT_ATTENUATION; attenuation++) fillWave(attenuation);
+
+export function waveRow(attenuation: number): number {
+  return WAVE_LENGTH * Math.min(attenuation, SILENT_ATTENUATION);
 }
 
-export const SILENT_OFFSET = waveOffset(SILENT_ATTENUATION);
+export const SILENT_ROW = waveRow(SILENT_ATTENUATION);
 
-/** An operator's 14-bit output. `position` counts 1024 to a wave. The chip multiplies by adding logarithms. */
-export function wave(position: number, offset: number): number {
-  return OUTPUTS[LOG_WAVE[position & 1023] + offset];
+/** An operator's 14-bit output. `position` counts 1024 to a wave. */
+export function wave(row: number, position: number): number {
+  return WAVES[row | (position & 1023)];
 }

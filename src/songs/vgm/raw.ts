@@ -11,8 +11,8 @@ import { FRAME_WAITS, sampleAt, WAITS_PER_SECOND } from './commands.ts';
 import { countFrames, logWaits } from './frame-count.ts';
 import { isVgmProgram } from './program.ts';
 
-/** Twenty seconds of writes can wait their turn. */
-const QUEUE_CAPACITY = 1 << 20;
+/** Five seconds of writes can wait their turn. */
+const QUEUE_CAPACITY = 1 << 18;
 
 /** Passes on what reaches the FM chip, and drops the rest. */
 class FmOnly extends SilentOutput {
@@ -40,32 +40,48 @@ class FmOnly extends SilentOutput {
   }
 }
 
-/**
- * The FM chip's own output, from reset: left then right, signed 16-bit little-endian, at the chip rate, with no PSG,
- * filter or gain. A song that is not a log is timed as its log would be.
- */
-export function renderRawFm(song: Song, chip: FmChip, extent: Extent): Uint8Array {
-  const { program, region } = song;
-  const isLog = isVgmProgram(program);
-  const fmClock = isLog ? program.fmClock : FM_CLOCK[region];
-  const waits = isLog ? logWaits(program, extent) : countFrames(song, extent).frames * FRAME_WAITS[region];
-  const length = sampleAt(waits, fmClock);
-  // Typed arrays follow the machine's byte order, and every machine that runs a browser is little-endian.
-  const frames = new Int16Array(2 * length);
-  const out = new FmOnly();
-  out.fm.chip.output.chip = chip;
-  out.fm.dac.rate = Math.round(chipRate(region));
-  const driver = createChipDriver(program, out);
-  for (let time = 0, done = 0; done < length; ) {
-    out.at(0);
-    driver.step();
-    time += isLog ? Math.round(driver.stepSeconds * WAITS_PER_SECOND) : FRAME_WAITS[region];
-    for (const end = Math.min(length, sampleAt(time, fmClock)); done < end; ) {
-      const count = Math.min(MAX_BLOCK, end - done);
-      out.fm.render(count);
-      frames.set(FM_FRAMES.subarray(0, 2 * count), 2 * done);
-      done += count;
+/** A song's FM chip, played from reset with no PSG, filter or gain. A song that is not a log is timed as its log would be. */
+export class RawFm {
+  /** In samples of the chip. */
+  readonly length: number;
+  readonly #song: Song;
+  readonly #fmClock: number;
+
+  constructor(song: Song, extent: Extent) {
+    const { program, region } = song;
+    const isLog = isVgmProgram(program);
+    const waits = isLog ? logWaits(program, extent) : countFrames(song, extent).frames * FRAME_WAITS[region];
+    this.#song = song;
+    this.#fmClock = isLog ? program.fmClock : FM_CLOCK[region];
+    this.length = sampleAt(waits, this.#fmClock);
+  }
+
+  /** Calls `take` with each block, left then right, and its first sample's number. The block is only lent. */
+  play(chip: FmChip, take: (frames: Int16Array, start: number) => void): void {
+    const { program, region } = this.#song;
+    const out = new FmOnly();
+    out.fm.chip.output.chip = chip;
+    out.fm.dac.rate = Math.round(chipRate(region));
+    const driver = createChipDriver(program, out);
+    for (let time = 0, done = 0; done < this.length; ) {
+      out.at(0);
+      driver.step();
+      time += isVgmProgram(program) ? Math.round(driver.stepSeconds * WAITS_PER_SECOND) : FRAME_WAITS[region];
+      for (const end = Math.min(this.length, sampleAt(time, this.#fmClock)); done < end; ) {
+        const count = Math.min(MAX_BLOCK, end - done) | 0;
+        out.fm.render(count);
+        take(count === MAX_BLOCK ? FM_FRAMES : FM_FRAMES.subarray(0, 2 * count), done);
+        done += count;
+      }
     }
   }
-  return new Uint8Array(frames.buffer);
+}
+
+/** An `.s16` file: all of `RawFm`, signed 16-bit little-endian. */
+export function renderRawFm(song: Song, chip: FmChip, extent: Extent): Uint8Array {
+  const raw = new RawFm(song, extent);
+  // Typed arrays follow the machine's byte order, and every machine that runs a browser is little-endian.
+  const whole = new Int16Array(2 * raw.length);
+  raw.play(chip, (frames, start) => whole.set(frames, 2 * start));
+  return new Uint8Array(whole.buffer);
 }

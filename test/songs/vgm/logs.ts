@@ -24,8 +24,10 @@ export function callsOf(song, steps, before = (_driver, _step) => {}) {
   let [step, at] = [0, 0];
   const record =
     (name) =>
-    (...args) =>
-      name === 'at' ? ([at] = args) : calls.push({ step, at, name, args });
+    (...args) => {
+      if (name === 'at') [at] = args;
+      else calls.push({ step, at, name, args });
+    };
   const driver = createChipDriver(song.program, new Proxy({}, { get: (_, name) => record(name) }));
   for (; step < steps; step++) {
     at = 0;

@@ -39,7 +39,13 @@ describe('raw FM output', () => {
 });
 
 describe.skipIf(!hasCorpus)('the corpus of FM vectors', () => {
-  it.each(manifest('ym2612'))('$input is as Nuked-OPN2 plays it', (entry) => {
+  const minuteOfSixVoices = {
+    input: 'bench-six-voices.vgm',
+    ym2612Sha256: 'e64a864e523f7c7c59da039f83ff1bfc507c304a7f25d0a00b1adb3cd72409ec',
+    ym3438Sha256: 'a13282f7a2fb541f39e824fef84c502cc05f63830037e8ec1fc1c670b821e4e5',
+  };
+
+  it.each([...manifest('ym2612'), minuteOfSixVoices])('$input is as Nuked-OPN2 plays it', (entry) => {
     const song = openSong(corpusBytes(`ym2612/${entry.input}`));
     for (const chip of ['ym2612', 'ym3438']) {
       const wanted = entry[`${chip}Sha256`] ?? sha256(gunzipSync(corpusBytes(`ym2612/${entry[chip]}`)));
