@@ -12,24 +12,26 @@ const TAPS_TIMES_WIDTH = (STOP_DECIBELS - 7.95) / 14.36;
 const PHASES = 128;
 /** Input samples taken at a time, at most. */
 const CHUNK = 1024;
+/** Enough for a device at 3 kHz, the lowest that browsers offer. */
+const MAX_TAPS = 1024;
 
-/** The kernels of phases 0 to `PHASES`, one after another. They suit PAL too, where every frequency is 1% lower. */
-function designKernels(deviceRate: number): Float32Array {
+/** The kernels of phases 0 to `PHASES`. They suit PAL too, where every frequency is 1% lower. */
+function designKernels(deviceRate: number): number[][] {
   const inputRate = chipRate('ntsc');
   const stop = Math.min(deviceRate, inputRate) / 2;
   const pass = Math.min(PASS_HERTZ, PASS_SHARE * stop);
-  const taps = 2 * Math.ceil((TAPS_TIMES_WIDTH * inputRate) / (stop - pass) / 2);
+  const taps = Math.min(MAX_TAPS, 2 * Math.ceil((TAPS_TIMES_WIDTH * inputRate) / (stop - pass) / 2));
   const cutoff = (pass + stop) / 2 / inputRate;
-  const phases = Array.from({ length: PHASES + 1 }, (_, phase) =>
-    windowedSinc(taps, phase / PHASES, cutoff, KAISER_BETA),
-  );
-  return Float32Array.from(phases.flat());
+  return Array.from({ length: PHASES + 1 }, (_, phase) => windowedSinc(taps, phase / PHASES, cutoff, KAISER_BETA));
 }
+
+/** The input as doubles, left and right in turn. All resamplers share it. */
+const FRAMES = new Float64Array(2 * (MAX_TAPS + CHUNK));
 
 /** Takes a source at the chip rate to a device's rate, through a windowed-sinc filter. */
 export class Resampler {
   readonly #source: SoundSource;
-  readonly #kernels: Float32Array;
+  readonly #kernels: Float64Array;
   readonly #taps: number;
   /** The last `#taps` input samples, then the new ones. */
   readonly #left: Float32Array;
@@ -41,8 +43,9 @@ export class Resampler {
 
   constructor(source: SoundSource, region: Region, deviceRate: number) {
     this.#source = source;
-    this.#kernels = designKernels(deviceRate);
-    this.#taps = this.#kernels.length / (PHASES + 1);
+    const kernels = designKernels(deviceRate);
+    this.#kernels = Float64Array.from(kernels.flat());
+    this.#taps = kernels[0].length;
     this.#left = new Float32Array(this.#taps + CHUNK);
     this.#right = new Float32Array(this.#taps + CHUNK);
     this.#divisor = Math.round(CLOCKS_PER_SAMPLE * deviceRate);
@@ -76,42 +79,49 @@ export class Resampler {
     this.#left.fill(0, taps, taps + needed);
     this.#right.fill(0, taps, taps + needed);
     if (needed > 0) this.#source.render(this.#left, this.#right, taps, needed);
-    if (this.#isSilent(taps + needed)) {
+    if (this.#loadFrames(taps + needed)) {
+      this.#filter(left, right, start, end);
+    } else {
       left.fill(0, start, end);
       right.fill(0, start, end);
-    } else {
-      this.#filter(left, right, start, end, clock);
     }
     this.#remainder = (travel - needed * this.#divisor) | 0;
     this.#left.copyWithin(0, needed, needed + taps);
     this.#right.copyWithin(0, needed, needed + taps);
   }
 
-  #isSilent(length: number): boolean {
-    for (let at = 0; at < length; at++) if (this.#left[at] !== 0 || this.#right[at] !== 0) return false;
-    return true;
+  /** Copies the input to `FRAMES`, and tells whether it holds any sound. */
+  #loadFrames(length: number): boolean {
+    let size = 0;
+    for (let at = 0; at < length; at++) {
+      FRAMES[2 * at] = this.#left[at];
+      FRAMES[2 * at + 1] = this.#right[at];
+      size += Math.abs(this.#left[at]) + Math.abs(this.#right[at]);
+    }
+    return size > 0;
   }
 
-  #filter(left: Float32Array, right: Float32Array, start: number, end: number, clock: number): void {
+  #filter(left: Float32Array, right: Float32Array, start: number, end: number): void {
     const kernels = this.#kernels;
-    const taps = this.#taps;
-    const divisor = this.#divisor;
-    const inputLeft = this.#left;
-    const inputRight = this.#right;
-    let remainder = this.#remainder;
+    const frames = FRAMES;
+    const taps = this.#taps | 0;
+    const divisor = this.#divisor | 0;
+    let remainder = this.#remainder | 0;
     let oldest = 0;
-    for (let at = start; at < end; at++) {
-      for (remainder += clock; remainder >= divisor; remainder -= divisor) oldest++;
+    for (let at = start | 0; at < end; at++) {
+      for (remainder += this.#clock; remainder >= divisor; remainder -= divisor) oldest += 2;
       const phase = (remainder / divisor) * PHASES;
-      const kernel = (phase | 0) * taps;
       const blend = phase - (phase | 0);
       let sumLeft = 0;
       let sumRight = 0;
-      for (let tap = 0; tap < taps; tap++) {
-        const below = kernels[kernel + tap];
-        const weight = below + blend * (kernels[kernel + taps + tap] - below);
-        sumLeft += weight * inputLeft[oldest + tap];
-        sumRight += weight * inputRight[oldest + tap];
+      let frame = oldest | 0;
+      // Two taps a turn halve the loop's own cost, which is as large as that of the arithmetic.
+      for (let tap = Math.imul(phase, taps), last = (tap + taps) | 0; tap < last; tap = (tap + 2) | 0) {
+        const even = kernels[tap] + blend * (kernels[(tap + taps) | 0] - kernels[tap]);
+        const odd = kernels[(tap + 1) | 0] + blend * (kernels[(tap + taps + 1) | 0] - kernels[(tap + 1) | 0]);
+        sumLeft += even * frames[frame] + odd * frames[(frame + 2) | 0];
+        sumRight += even * frames[(frame + 1) | 0] + odd * frames[(frame + 3) | 0];
+        frame = (frame + 4) | 0;
       }
       left[at] = sumLeft;
       right[at] = sumRight;
