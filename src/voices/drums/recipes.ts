@@ -96,7 +96,7 @@ function cymbal(name: string, hertz: number, decay: number): DrumRecipe {
 
 function ride(name: string, hertz: number): DrumRecipe {
   return bright(name, 0.8, 1.3, 0.55, [
-    metal(hertz, 0.6, 0.28, { resonance: 3 }),
+    metal(hertz, 0.6, 0.28),
     tone(hertz * 0.61, 0.2, 0.2),
     tone(hertz * 0.83, 0.15, 0.25),
     noise(7500, 0.8, 0.012),
@@ -105,7 +105,10 @@ function ride(name: string, hertz: number): DrumRecipe {
 }
 
 function hiHat(name: string, decay: number, peak: number, attack = 0): DrumRecipe {
-  return bright(name, decay * 4, 1.8, peak, [metal(7200, 0.8, decay, { attack }), noise(7800, 0.7, decay, { attack })]);
+  return bright(name, decay * 4, 1.8, peak, [
+    metal(7200, 0.8, decay, { attack }),
+    noise(7800, 0.6, decay, { attack, resonance: 1.4 }),
+  ]);
 }
 
 function triangle(name: string, decay: number): DrumRecipe {
@@ -194,7 +197,7 @@ export const DRUM_RECIPES: Readonly<Record<number, DrumRecipe>> = {
   56: skin('Cowbell', 0.24, 3, 0.6, [tone(562, 1, 0.05), tone(845, 0.9, 0.04), noise(2600, 0.5, 0.005)]),
   57: cymbal('Dark Crash', 4100, 0.38),
   58: skin('Vibraslap', 0.7, 1.5, 0.55, [
-    ...every(0.034, 18).map((time) => noise(2500, Math.exp(-time * 4), 0.009, { resonance: 7, strikes: [time] })),
+    noise(2500, 1, 0.009, { resonance: 7, strikes: every(0.034, 20), fall: 0.87 }),
   ]),
   59: ride('Dark Ride', 4500),
   60: handDrum('High Bongo', 440, 0.028, 0.45),

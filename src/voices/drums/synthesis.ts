@@ -6,6 +6,8 @@ interface Shaped {
   readonly attack?: number;
   /** When it is struck, if not once at the start: a clap is several hands, a guiro many ridges. */
   readonly strikes?: readonly number[];
+  /** The strength of each strike against the one before. */
+  readonly fall?: number;
 }
 
 /** A skin, bar or bell mode. It starts at `bend` times its pitch and settles within `glide`. */
@@ -40,6 +42,9 @@ type Oscillator = (time: number) => number;
 
 /** No two are in a simple ratio, so their harmonics never line up into a pitch. */
 const METAL_HERTZ: readonly number[] = [263, 397, 421, 587, 743, 941];
+/** Seconds by which the squares have already run, so that they do not all start in step. */
+const METAL_HEAD_START = 0.37;
+const ONCE: readonly number[] = [0];
 const DEFAULT_GLIDE = 0.02;
 /** The last part of a sample fades out, so that the DAC is left at its centre. */
 const FADE_SHARE = 0.25;
@@ -55,7 +60,9 @@ function whiteNoise(seed: number): Oscillator {
 }
 
 function metal(time: number): number {
-  return METAL_HERTZ.reduce((sum, hertz, index) => sum + ((hertz * time + index / 7) % 1 < 0.5 ? 1 : -1), 0);
+  let sum = 0;
+  for (const hertz of METAL_HERTZ) sum += (2 * hertz * (time + METAL_HEAD_START)) & 1 ? 1 : -1;
+  return sum;
 }
 
 function sine({ hertz, bend = 1, glide = DEFAULT_GLIDE }: Tone): Oscillator {
@@ -77,32 +84,42 @@ function bandPass(source: Oscillator, { hertz, resonance }: Hiss, rate: number):
   };
 }
 
-function envelope({ decay, attack = 0, strikes = [0] }: Shaped, time: number): number {
-  const age = time - (strikes.findLast((strike) => strike <= time) ?? Number.NEGATIVE_INFINITY);
-  return age < attack ? age / attack : Math.exp((attack - age) / decay);
+/** Square waves are strongest far below a cymbal's band, so metal goes through the filter twice. */
+function oscillatorOf(layer: Layer, rate: number, seed: number): Oscillator {
+  if (layer.kind === 'tone') return sine(layer);
+  return bandPass(layer.kind === 'metal' ? bandPass(metal, layer, rate) : whiteNoise(seed), layer, rate);
+}
+
+function envelope({ decay, attack = 0, strikes = ONCE, fall = 1 }: Shaped, time: number): number {
+  let last = strikes.length - 1;
+  while (last >= 0 && strikes[last] > time) last--;
+  if (last < 0) return 0;
+  const age = time - strikes[last];
+  return fall ** last * (age < attack ? age / attack : Math.exp((attack - age) / decay));
 }
 
 /** Every oscillator is brought to the power of a full sine, so that gains mean the same in all kinds of layer. */
-function renderLayer(layer: Layer, rate: number, length: number, seed: number): Float64Array {
-  const oscillator =
-    layer.kind === 'tone' ? sine(layer) : bandPass(layer.kind === 'metal' ? metal : whiteNoise(seed), layer, rate);
-  const wave = new Float64Array(length).map((_, index) => oscillator(index / rate));
-  const scale = layer.gain / Math.sqrt((2 * wave.reduce((sum, value) => sum + value * value, 0)) / length);
-  return wave.map((value, index) => value * scale * envelope(layer, index / rate));
-}
-
-function peakOf(wave: Float64Array): number {
-  return wave.reduce((peak, value) => Math.max(peak, Math.abs(value)), 0);
+function addLayer(mix: Float64Array, layer: Layer, rate: number, seed: number): void {
+  const oscillator = oscillatorOf(layer, rate, seed);
+  const wave = new Float64Array(mix.length);
+  let power = 0;
+  for (let index = 0; index < mix.length; index++) {
+    wave[index] = oscillator(index / rate);
+    power += wave[index] * wave[index];
+  }
+  const scale = layer.gain / Math.sqrt((2 * power) / mix.length);
+  for (let index = 0; index < mix.length; index++) mix[index] += wave[index] * scale * envelope(layer, index / rate);
 }
 
 /** Unsigned 8-bit samples. The same recipe and seed always give the same bytes. */
 export function synthesiseDrum({ rate, seconds, drive, peak, layers }: DrumRecipe, seed: number): Uint8Array {
   const length = Math.round(rate * seconds);
-  const waves = layers.map((layer, index) => renderLayer(layer, rate, length, seed * 16 + index));
-  const mix = new Float64Array(length).map((_, index) => waves.reduce((sum, wave) => sum + wave[index], 0));
-  const gain = drive / peakOf(mix);
-  return Uint8Array.from(mix, (value, index) => {
+  const mix = new Float64Array(length);
+  for (const [index, layer] of layers.entries()) addLayer(mix, layer, rate, seed * 16 + index);
+  const gain = drive / mix.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const height = (127 * peak) / Math.tanh(drive);
+  return new Uint8Array(length).map((_, index) => {
     const fade = Math.min(1, (length - 1 - index) / (length * FADE_SHARE));
-    return 0x80 + Math.round((127 * peak * fade * Math.tanh(value * gain)) / Math.tanh(drive));
+    return 0x80 + Math.round(height * fade * Math.tanh(mix[index] * gain));
   });
 }

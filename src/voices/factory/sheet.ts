@@ -1,11 +1,21 @@
 import { mapOperators } from '../registers.ts';
-import type { ChipVoice, FmVoice, Operator, PsgStep, PsgVoice } from '../voice.ts';
+import {
+  type ChipVoice,
+  type FmVoice,
+  isChipVoice,
+  type KitVoice,
+  type Operator,
+  type PsgStep,
+  type PsgVoice,
+} from '../voice.ts';
+import { buildKit } from './kit.ts';
 
 /** A voice of a sheet in `patches/`, whose README gives the notation. */
-export interface SheetEntry {
+export interface FactoryVoice {
   /** Never changes, so that set-ups and stars can refer to it. */
   readonly id: string;
-  readonly voice: ChipVoice;
+  readonly voice: ChipVoice | KitVoice;
+  /** A General MIDI family such as `Bass`, or `PSG` or `Drums`. */
   readonly family: string;
   readonly tags: readonly string[];
   /** The General MIDI programs, from 0, that it plays. */
@@ -67,18 +77,40 @@ function psgVoiceOf(fields: Fields): PsgVoice {
   };
 }
 
-/** Reads one of our own sheets. They are part of the build and checked by its tests, so nothing is validated here. */
-export function readSheet(text: string): SheetEntry[] {
-  const [heading, ...paragraphs] = text
-    .replace(/\r|^#.*\n/gm, '')
+function kitOf(fields: Fields, earlier: readonly FactoryVoice[]): KitVoice {
+  return buildKit(textOf(fields, 'name'), (key) => {
+    const [id, pitch, attenuation] = fields.get(String(key)) ?? [];
+    const voice = earlier.find((entry) => entry.id === id)?.voice;
+    return voice && isChipVoice(voice) ? { voice, pitch: Number(pitch), attenuation: Number(attenuation) } : undefined;
+  });
+}
+
+function voiceOf(fields: Fields, earlier: readonly FactoryVoice[]): ChipVoice | KitVoice {
+  if (fields.has('algorithm')) return fmVoiceOf(fields);
+  return fields.has('steps') || fields.has('loop') ? psgVoiceOf(fields) : kitOf(fields, earlier);
+}
+
+function paragraphsOf(sheet: string): Fields[] {
+  const text = sheet.replaceAll('\r', '').replace(/^#.*\n/gm, '');
+  return text
     .trim()
     .split(/\n{2,}/)
     .map(fieldsOf);
-  return paragraphs.map((fields) => ({
-    id: textOf(fields, 'id'),
-    voice: fields.has('algorithm') ? fmVoiceOf(fields) : psgVoiceOf(fields),
-    family: textOf(heading, 'family'),
-    tags: fields.get('tags') ?? [],
-    programs: fields.get('programs')?.map((program) => Number(program) - 1) ?? [],
-  }));
+}
+
+/** Reads our own sheets. They are part of the build and checked by its tests, so nothing is validated here. */
+export function readSheets(sheets: readonly string[]): FactoryVoice[] {
+  const entries: FactoryVoice[] = [];
+  for (const [heading, ...paragraphs] of sheets.map(paragraphsOf)) {
+    for (const fields of paragraphs) {
+      entries.push({
+        id: textOf(fields, 'id'),
+        voice: voiceOf(fields, entries),
+        family: textOf(heading, 'family'),
+        tags: fields.get('tags') ?? [],
+        programs: fields.get('programs')?.map((program) => Number(program) - 1) ?? [],
+      });
+    }
+  }
+  return entries;
 }
