@@ -1,5 +1,5 @@
 import { chipRate } from '../../../chips/console.ts';
-import { MAX_PSG_PERIOD, psgCents, psgPeriod } from '../../../chips/pitch.ts';
+import { finePsgPeriod, MAX_PSG_PERIOD, psgCents } from '../../../chips/pitch.ts';
 import type { PsgVoice } from '../../../voices/voice.ts';
 import type { Chip } from '../chip.ts';
 import { clamp } from '../controllers.ts';
@@ -82,13 +82,11 @@ export class PsgGenerator implements Generator {
   #tune(channel: number, note: Note, offset: number): void {
     const { region, cents } = this.#chip.tuning;
     const lowest = region === 'pal' ? LOWEST_PITCH.pal : LOWEST_PITCH.ntsc;
-    const period = psgPeriod(
+    const period = finePsgPeriod(
       foldPitch(note.steadyPitch + offset + cents, lowest, HIGHEST_PITCH) + note.deviation,
       region,
     );
-    if (period === this.#period) return;
-    this.#chip.board.writePsg(0x80 | (channel << 5) | (period & 15));
-    this.#chip.board.writePsg(period >> 4);
+    if (period !== this.#period) this.#chip.board.tunePsg(channel, period);
     this.#period = period;
   }
 
