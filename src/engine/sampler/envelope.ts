@@ -1,4 +1,4 @@
-import { DECIBEL_SPAN, type Envelope, FIELD_COUNT, EnvelopeField as Field, NEVER } from '../../voices/sampled.ts';
+import { DECIBEL_SPAN, FIELD_COUNT, EnvelopeField as Field, NEVER, type Zone } from '../../voices/sampled.ts';
 
 const Stage = { Attack: 0, Hold: 1, Decay: 2, Fade: 3, Release: 4, Done: 5 } as const;
 /** The field that holds each stage's time. */
@@ -6,7 +6,7 @@ const TIMES = [Field.Attack, Field.Hold, Field.Decay, Field.Fade, Field.Release]
 /** The Saturn's fastest fall over its whole range, which rate scaling cannot beat. */
 const FASTEST_FALL = 0.0036;
 
-/** Both consoles can hold a released note for ever, until its channel is wanted. Here it must end. */
+/** Both consoles can hold a released note for ever, until its channel is wanted. Here a looped one must end. */
 const LONGEST_RELEASE = 20;
 
 /** A note's envelope, as a level of 0-1 that moves in straight lines. */
@@ -35,7 +35,7 @@ export class EnvelopeRunner {
   }
 
   /** Each step of `speedUp` makes a `decibel` envelope √2 times as fast. */
-  start(envelope: Envelope, overrides: Float64Array, decibel: boolean, speedUp: number): void {
+  start({ envelope, wave }: Zone, overrides: Float64Array, decibel: boolean, speedUp: number): void {
     const fields = this.#fields;
     fields[Field.Start] = envelope.start;
     fields[Field.Attack] = envelope.attack;
@@ -51,6 +51,7 @@ export class EnvelopeRunner {
     }
     // With no stage before it, the DS starts its fade from full level and not from the sustain level.
     if (fields[Field.Attack] + fields[Field.Hold] + fields[Field.Decay] === 0) fields[Field.Sustain] = 1;
+    if (wave.loop) fields[Field.Release] = Math.min(LONGEST_RELEASE, fields[Field.Release]);
     this.#decibel = decibel;
     this.#elapsed = 0;
     this.level = fields[Field.Start];
@@ -86,9 +87,8 @@ export class EnvelopeRunner {
     this.#from = this.level;
     this.#to = stage === Stage.Decay ? this.#fields[Field.Sustain] : stage < Stage.Decay ? 1 : 0;
     this.#seconds = this.#fields[TIMES[stage]];
-    if (stage === Stage.Release) {
-      this.#seconds = Math.min(LONGEST_RELEASE, this.#seconds) * (this.#decibel ? this.level : 1);
-    }
-    if (this.#decibel) this.#seconds = Math.max(this.#seconds, FASTEST_FALL * (this.#from - this.#to));
+    if (!this.#decibel) return;
+    if (stage === Stage.Release) this.#seconds *= this.level;
+    this.#seconds = Math.max(this.#seconds, FASTEST_FALL * (this.#from - this.#to));
   }
 }

@@ -12,6 +12,8 @@ const FULL_LEVEL = { squared: 0.5 / 0x8000, decibel: 0.25 / 0x8000 } as const;
 const INAUDIBLE = 1e-5 / 0x8000;
 /** What a stolen note takes to go: 3.6 ms. */
 const FADE_SAMPLES = 3 * BLOCK;
+/** The loudest that a Saturn layer gets. A song's `Level` is what such a layer loses. */
+const SATURN_FULL_LEVEL = 251 / 256;
 const MAX_SPEED_UP = 15;
 /** The Saturn turns one side down by 3 dB for every four of a pan's values, and off at the last step. */
 const FAR_SIDE = Float64Array.from({ length: 16 }, (_, steps) => (steps === 15 ? 0 : 2 ** (-steps / 2)));
@@ -76,7 +78,7 @@ export class Note {
     this.#reader.start(zone.wave);
     const octave = Math.floor(Math.log2(zone.rate / SATURN_RATE) + (key - MIDDLE_C) / 12);
     const speedUp = zone.rateScaling === null ? 0 : Math.max(0, Math.min(MAX_SPEED_UP, zone.rateScaling + octave));
-    this.#envelope.start(zone.envelope, channel.envelope, this.#decibel, speedUp | 0);
+    this.#envelope.start(zone, channel.envelope, this.#decibel, speedUp | 0);
     for (let index = 0; index < LFO_COUNT; index++) {
       const lfo = index < zone.lfos.length ? zone.lfos[index] : null;
       this.#lfos[index].start(lfo, channel.lfos, index, scramble(serial + index));
@@ -160,11 +162,13 @@ export class Note {
 
   #advanceLfos(): void {
     const swing = this.#swing;
+    // On the Saturn the wheel is only a switch.
+    const modulation = this.#decibel && this.channel.modulation > 0 ? 127 : this.channel.modulation;
     swing[LfoTarget.Pitch] = swing[LfoTarget.Level] = swing[LfoTarget.Pan] = 0;
     for (let index = 0; index < LFO_COUNT; index++) {
       const lfo = this.#lfos[index];
       if (lfo.target < LfoTarget.Pitch || lfo.target > LfoTarget.Pan) continue;
-      lfo.advance(this.channel.modulation);
+      lfo.advance(modulation);
       swing[lfo.target] += lfo.output;
     }
   }
@@ -186,7 +190,7 @@ export class Note {
     if (this.#decibel) {
       // The Saturn's driver multiplies volume and level before they become decibels, so a soft note loses less.
       const fall = envelope.attacking ? 0 : 1 - envelope.level;
-      const decibels = DECIBEL_SPAN * (1 - level + fall) + (struck * channel.level) / 100;
+      const decibels = DECIBEL_SPAN * (1 - level + fall) + ((struck / SATURN_FULL_LEVEL) * channel.level) / 100;
       const rise = envelope.attacking ? envelope.level : 1;
       const gain = FULL_LEVEL.decibel * open * rise * Math.exp((-decibels * Math.LN10) / 20);
       const step = pan >> 2;

@@ -15,6 +15,8 @@ export interface Sequence {
   readonly tracks: readonly Track[];
   /** The first pass of the loop, or null if the song ends. */
   readonly loop: { readonly start: number; readonly end: number } | null;
+  /** Where bad data stops the song. */
+  readonly stopTick?: number;
   /** The patch ID of a channel that selects none. */
   firstPatch(channel: number): number;
 }
@@ -54,10 +56,10 @@ function timingFacts(score: Score): Fact[] {
 
 /** A score in which every patch is a voice of its own. */
 function draftScore(sequence: Sequence, orchestra: Orchestra): Score {
-  const { writer, dialect, ticksPerQuarter, tempo = DEFAULT_TEMPO, tracks } = sequence;
+  const { writer, dialect, ticksPerQuarter, tempo = DEFAULT_TEMPO, tracks, stopTick } = sequence;
   const firstPatches = Array.from({ length: CHANNEL_COUNT }, (_, id) => writer.patch(sequence.firstPatch(id)));
   const patches = writer.patchIds.map((id, voice) => ({ voice, bendRange: orchestra.bendRange(id) }));
-  return { driver: 'score', dialect, ticksPerQuarter, tempo, tracks, patches, firstPatches, cutTick: null };
+  return { driver: 'score', dialect, ticksPerQuarter, tempo, tracks, patches, firstPatches, cutTick: stopTick ?? null };
 }
 
 /** Measures a sequence, and gives it the voices that it really plays. */
@@ -69,7 +71,7 @@ export function assembleSong(source: SongSource, sequence: Sequence, orchestra: 
   const voices = used.map(([patch, usage]) => orchestra.voice(ids[patch], usage));
   const voiceOf = new Map(used.map(([patch], voice) => [patch, voice]));
   const patches = draft.patches.map((patch, index) => ({ ...patch, voice: voiceOf.get(index) ?? -1 }));
-  const program: Score = { ...draft, patches, cutTick };
+  const program: Score = { ...draft, patches, cutTick: cutTick ?? draft.cutTick };
   const loop = cutTick === null ? sequence.loop : null;
   const { channelNames, kind = 'music', facts, ...rest } = about;
   return {

@@ -19,23 +19,24 @@ export function isNamesake(a: string, b: string): boolean {
   return stemOf(a).toLowerCase() === stemOf(b).toLowerCase();
 }
 
+/** Whether the user pointed to this file, or to a folder that holds it. */
+export function isNamed({ options }: Surroundings, path: string): boolean {
+  return options?.assets !== undefined && `${path}/`.startsWith(`${normalisePath(options.assets)}/`);
+}
+
 /**
  * The files that may be a bank or map for this one, the likeliest first: those that `assets` names, those of
  * the same name, then the nearest. Each is read only when it is reached.
  */
-export function* sideFiles(
-  { file, beside, options }: Surroundings,
-  extensions: readonly string[],
-): Generator<NamedFile> {
+export function* sideFiles(surroundings: Surroundings, extensions: readonly string[]): Generator<NamedFile> {
+  const { file, beside, options } = surroundings;
   const own = normalisePath(file.path);
-  const assets = options?.assets === undefined ? undefined : normalisePath(options.assets);
-  const named = (path: string): boolean => assets !== undefined && (path === assets || path.startsWith(`${assets}/`));
   const likely = (path: string): boolean =>
     beside.paths.length <= SMALL_DROP ||
     extensions.includes(extensionOf(path)) ||
     isNamesake(path, own) ||
-    path === assets;
-  const rank = (path: string): number => 2 * Number(named(path)) + Number(isNamesake(path, own));
+    path === options?.assets;
+  const rank = (path: string): number => 2 * Number(isNamed(surroundings, path)) + Number(isNamesake(path, own));
   const paths = nearestFirst(
     beside.paths.filter((path) => path !== own && likely(path)),
     folderOf(own),
