@@ -1,4 +1,5 @@
 import { LANE_NAMES } from '../../chips/bus.ts';
+import { hex } from '../../files/hex.ts';
 import { MAX_SONG_SECONDS } from '../../files/limits.ts';
 import type { Driver } from '../../songs/driver.ts';
 import { createChipDriver, createNoteDriver } from '../../songs/drivers.ts';
@@ -45,7 +46,7 @@ class Examiner extends Transcriber {
   override warn(lane: number, offset: number, cause: string): void {
     const key = `${lane} ${cause}`;
     if (this.warnings.size >= MOST_WARNINGS || this.warnings.has(key)) return;
-    this.warnings.set(key, `${LANE_NAMES[lane] ?? 'The song'}, at $${offset.toString(16).toUpperCase()}: ${cause}.`);
+    this.warnings.set(key, `${LANE_NAMES[lane] ?? 'The song'}, at ${hex(offset, 4)}: ${cause}.`);
   }
 }
 

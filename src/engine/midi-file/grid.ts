@@ -1,0 +1,87 @@
+import { EventKind } from '../../songs/events.ts';
+import { isNoteSong, type Song } from '../../songs/song.ts';
+import type { Timeline } from '../timeline/analyse.ts';
+import type { Step } from '../timeline/pass.ts';
+import { secondsAt, type TempoMap, tickAt } from '../timeline/tempo-map.ts';
+import { type TrackEvent, tempo, timeSignature } from './write.ts';
+
+const CHIP_RESOLUTION = 960;
+/** A note song's own resolution is multiplied until it is at least this, so that thinned controllers keep their places. */
+const LEAST_RESOLUTION = 384;
+const LARGEST_RESOLUTION = 0x7fff;
+const FRAMES_PER_SECOND = 60;
+const BEAT_VALUES = [4, 8, 16, 32, 64];
+
+/** Lays a song's time on the bars of a MIDI file. */
+export class Grid {
+  /** The file's ticks a quarter note. */
+  readonly resolution: number;
+  readonly #timeline: Timeline;
+  readonly #tempos: TempoMap;
+  /** The song's tick at the file's start; below 0 if the file begins with silence. */
+  readonly #origin: number;
+  readonly #pickup: { beats: number; value: number } | null = null;
+  /** In the song's ticks, how far a note may be from a sixteenth only because it had to start on a frame. */
+  readonly #rounding: number;
+
+  /**
+   * With `leadSeconds` the file begins with whole bars that leave at least that long before the song. With null it
+   * keeps the song's own times, and a pickup gets a short bar of its own.
+   */
+  constructor(song: Song, timeline: Timeline, tempos: TempoMap, leadSeconds: number | null) {
+    const { ticksPerQuarter: quarter, beatsPerBar, firstBarTick, bpm } = timeline;
+    const isExact = isNoteSong(song) && Number.isInteger(quarter) && quarter <= LARGEST_RESOLUTION;
+    this.resolution = isExact ? quarter * Math.ceil(LEAST_RESOLUTION / quarter) : CHIP_RESOLUTION;
+    this.#timeline = timeline;
+    this.#tempos = tempos;
+    const ticksPerFrame = (bpm * quarter) / 60 / FRAMES_PER_SECOND;
+    const fitsFrames = Number.isInteger(quarter / 4) && (song.ticksPerQuarter === null || ticksPerFrame <= 1);
+    this.#rounding = isNoteSong(song) || fitsFrames ? 0 : Math.max(1, ticksPerFrame) - 0.01;
+    if (leadSeconds !== null) {
+      const bar = quarter * beatsPerBar;
+      this.#origin = firstBarTick - bar * Math.ceil((firstBarTick - tickAt(tempos, -leadSeconds)) / bar);
+      return;
+    }
+    const beatsOf = (value: number): number => Math.round((firstBarTick * value) / (4 * quarter));
+    const originOf = (value: number): number => firstBarTick - (beatsOf(value) * 4 * quarter) / value;
+    const value = BEAT_VALUES.find((candidate) => Math.abs(originOf(candidate)) <= 1) ?? Math.max(...BEAT_VALUES);
+    this.#origin = originOf(value);
+    if (beatsOf(value) > 0) this.#pickup = { beats: beatsOf(value), value };
+  }
+
+  /** The song's time at the file's start. */
+  get startSeconds(): number {
+    return secondsAt(this.#tempos, this.#origin);
+  }
+
+  /** When a step happens by the tempo map, which knows nothing of frames. */
+  secondsOf({ tick, events }: Step): number {
+    const { firstBarTick, ticksPerQuarter } = this.#timeline;
+    const sixteenth = ticksPerQuarter / 4;
+    const nearest = firstBarTick + sixteenth * Math.round((tick - firstBarTick) / sixteenth);
+    const snaps = Math.abs(nearest - tick) < this.#rounding && events.some(({ kind }) => kind === EventKind.NoteOn);
+    return secondsAt(this.#tempos, snaps ? nearest : tick);
+  }
+
+  fileTick(songTick: number): number {
+    return Math.max(0, Math.round(((songTick - this.#origin) * this.resolution) / this.#timeline.ticksPerQuarter));
+  }
+
+  fileTickAt(seconds: number): number {
+    return this.fileTick(tickAt(this.#tempos, seconds));
+  }
+
+  /** Time signatures and tempos. */
+  conductor(): TrackEvent[] {
+    const { beatsPerBar, firstBarTick, ticksPerQuarter } = this.#timeline;
+    const pickup = this.#pickup;
+    return [
+      ...(pickup ? [{ tick: 0, bytes: timeSignature(pickup.beats, pickup.value) }] : []),
+      { tick: pickup ? this.fileTick(firstBarTick) : 0, bytes: timeSignature(beatsPerBar, 4) },
+      ...this.#tempos.map(({ tick, tickRate }, index) => ({
+        tick: index === 0 ? 0 : this.fileTick(tick),
+        bytes: tempo(ticksPerQuarter / tickRate),
+      })),
+    ];
+  }
+}

@@ -1,0 +1,145 @@
+import { Grid } from '../engine/midi-file/grid.ts';
+import { marker, type TrackEvent, trackName, writeMidiFile } from '../engine/midi-file/write.ts';
+import { analyse } from '../engine/timeline/analyse.ts';
+import { runPass, type Step } from '../engine/timeline/pass.ts';
+import { secondsAt } from '../engine/timeline/tempo-map.ts';
+import { InputError } from '../files/input-error.ts';
+import { EventKind } from '../songs/events.ts';
+import { type Extent, lastTick } from '../songs/extent.ts';
+import type { VoiceEdits } from '../songs/format.ts';
+import type { Song } from '../songs/song.ts';
+import type { Device } from './devices/device.ts';
+import { DEVICES, deviceWithId } from './devices/table.ts';
+import { type Arrangement, arrange } from './output/arrangement.ts';
+import { Performance, type Routes } from './output/performance.ts';
+import { Scheduler, VOICE_LEAD_SECONDS } from './output/scheduler.ts';
+import { DIN_BYTES_PER_SECOND, type Transmission, Wire } from './output/wire.ts';
+
+export interface MidiOptions {
+  /** The ID of one of `DEVICES`. */
+  readonly device: string;
+  readonly extent: Extent;
+  readonly edits?: VoiceEdits;
+  /** A bit for each song channel to keep. Default: all. */
+  readonly channels?: number;
+  /** The user's General MIDI programs, by voice. */
+  readonly programs?: Readonly<Record<number, number>>;
+}
+
+/** Time for a reset and the first voices. A slow set-up makes the first notes late, but loses nothing. */
+const SET_UP_SECONDS = 0.75;
+/** Keeps an export's memory to a few hundred megabytes. */
+const MOST_EVENTS = 2_000_000;
+
+/** A transmission at its tick in the file. */
+type Placed = Transmission & { readonly tick: number };
+
+function recordSteps(song: Song, { extent, edits = new Map() }: MidiOptions): [Step[], ReturnType<typeof runPass>] {
+  const steps: Step[] = [];
+  let count = 0;
+  const pass = runPass(song, extent, edits, (step) => {
+    const events = step.events.filter(({ kind }) => kind !== EventKind.Offset && kind !== EventKind.Shape);
+    count += events.length;
+    if (count > MOST_EVENTS) throw new InputError('it has too many events for a MIDI file', song.title);
+    if (events.length > 0) steps.push({ ...step, events });
+  });
+  return [steps, pass];
+}
+
+function fileRoutes(device: Device, arrangement: Arrangement, mask: number): Routes {
+  const channels = arrangement.channels.filter(({ id }) => (mask >> id) & 1);
+  const layout = device.layOut({ ...arrangement, channels }, true);
+  return new Map([...layout].map(([id, channel]) => [id, { channel, transpose: 0 }]));
+}
+
+function perform(
+  arrangement: Arrangement,
+  device: Device,
+  routes: Routes,
+  steps: Step[],
+  grid: Grid,
+  end: number,
+): Placed[] {
+  const placed: Placed[] = [];
+  const wire = new Wire(device.isLiteral ? Infinity : DIN_BYTES_PER_SECOND, (transmission) =>
+    placed.push({ ...transmission, tick: grid.fileTickAt(transmission.time) }),
+  );
+  const scheduler = new Scheduler(wire);
+  const performance = new Performance(arrangement, device, { sysex: true }, scheduler);
+  let time = grid.startSeconds;
+  const setUp = device.setUp?.(performance.options);
+  if (setUp) wire.send({ time, packet: setUp.packet }, setUp.seconds);
+  performance.setRoutes(routes, time);
+  if (!device.isLiteral) performance.preload(time);
+  for (const step of steps) {
+    time = Math.max(time, grid.secondsOf(step));
+    scheduler.run(time - VOICE_LEAD_SECONDS);
+    performance.play(step.events, time);
+  }
+  performance.releaseAll(Math.max(time, end));
+  scheduler.run(Infinity);
+  return placed;
+}
+
+/**
+ * What a player that jumps back must be told at the loop's start: the settings that the loop leaves changed, and
+ * where the cable has room, all that are one message long.
+ */
+function restatements(placed: readonly Placed[], device: Device, tick: number): Placed[] {
+  const atStart = new Map<number, Placed>();
+  const atEnd = new Map<number, Placed>();
+  for (const item of placed) {
+    if (item.key === undefined) continue;
+    atEnd.set(item.key, item);
+    if (item.tick < tick) atStart.set(item.key, item);
+    else if (item.tick === tick) atStart.delete(item.key);
+  }
+  return [...atStart]
+    .filter(
+      ([key, { packet }]) =>
+        String(packet) !== String(atEnd.get(key)?.packet) || (!device.voices && packet.length === 1),
+    )
+    .map(([, item]) => ({ ...item, tick }));
+}
+
+function trackEvents(placed: readonly Placed[], part: number | undefined): TrackEvent[] {
+  return placed.flatMap(({ tick, packet, part: owner }) =>
+    owner === part ? packet.map((bytes) => ({ tick, bytes })) : [],
+  );
+}
+
+/** A song as a Standard MIDI File in its own bars and tempo, with a named track for each channel. */
+export function writeMidi(song: Song, options: MidiOptions): Uint8Array {
+  const { extent, edits, channels = 0xffff } = options;
+  const device = deviceWithId(options.device);
+  if (!device) {
+    throw new InputError(
+      `${options.device} is not a MIDI device (use ${DEVICES.map(({ id }) => id).join(', ')})`,
+      song.title,
+    );
+  }
+  const timeline = analyse(song);
+  const voices = song.voices.map((entry, index) => ({ ...entry, voice: edits?.get(index) ?? entry.voice }));
+  const arrangement = arrange(song, timeline, voices, options.programs);
+  const routes = fileRoutes(device, arrangement, channels);
+  const [steps, pass] = recordSteps(song, options);
+  const grid = new Grid(song, timeline, pass.tempos, device.isLiteral ? null : SET_UP_SECONDS);
+  let placed = perform(arrangement, device, routes, steps, grid, secondsAt(pass.tempos, pass.tick));
+
+  const conductor = [{ tick: 0, bytes: trackName(song.title) }, ...grid.conductor()];
+  let endTick = grid.fileTick(pass.tick);
+  if (song.loopTick !== null && extent.frames === undefined) {
+    const end = lastTick(song, extent.loops);
+    const start = grid.fileTick(end - (song.endTick - song.loopTick));
+    endTick = grid.fileTick(end);
+    conductor.push({ tick: start, bytes: marker('loopStart') }, { tick: endTick, bytes: marker('loopEnd') });
+    placed = [...restatements(placed, device, start), ...placed];
+  }
+  const tracks = [...routes.keys()]
+    .sort((a, b) => a - b)
+    .map((id) => {
+      const name = song.channels.find((channel) => channel.id === id)?.name ?? `Channel ${id + 1}`;
+      return [{ tick: 0, bytes: trackName(name) }, ...trackEvents(placed, id)];
+    });
+  return writeMidiFile([[...conductor, ...trackEvents(placed, undefined)], ...tracks], grid.resolution, endTick);
+}

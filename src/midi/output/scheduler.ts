@@ -1,0 +1,156 @@
+import type { Packet } from './messages.ts';
+import { type Setting, Settings } from './settings.ts';
+import type { Transmission, Wire } from './wire.ts';
+
+/** The messages that begin and end a note. */
+export interface NoteMessages {
+  readonly on: Packet;
+  readonly off: Packet;
+}
+
+export interface ScheduledNote extends NoteMessages {
+  readonly part: number;
+  readonly start: number;
+  end: number;
+  state: 'waiting' | 'sounding' | 'over';
+}
+
+/** Something that cannot be thinned out. With a `note`, it is that note's start, end or setting. */
+interface Entry extends Transmission {
+  time: number;
+  readonly note?: ScheduledNote;
+  readonly setting?: Setting;
+}
+
+/** The most that a voice is sent ahead of its note. Callers run the scheduler this far behind what they have told it. */
+export const VOICE_LEAD_SECONDS = 0.06;
+/** Settings that take less than this go out at their note's own time. */
+const LIGHT_SECONDS = 0.008;
+/** A note that a full cable would hold back this long, and beyond its own end, is left out. */
+const TOO_LATE_SECONDS = 0.05;
+
+/**
+ * Shares one cable among the parts. Notes go first, each behind the settings that it needs; other settings fill the
+ * gaps, where only the newest value of each is kept. Time is an argument, in seconds, and nothing here reads a clock.
+ */
+export class Scheduler {
+  readonly settings = new Settings();
+  readonly #wire: Wire;
+  readonly #queue: Entry[] = [];
+  readonly #beats: Transmission[] = [];
+  readonly #sounding = new Set<ScheduledNote>();
+  readonly #lastStarts = new Map<number, number>();
+  /** How much has already been placed ahead of the notes at this time. */
+  #ahead = { of: Number.NaN, seconds: 0 };
+
+  constructor(wire: Wire) {
+    this.#wire = wire;
+  }
+
+  get isIdle(): boolean {
+    return this.#queue.length === 0 && this.#beats.length === 0 && this.settings.isEmpty;
+  }
+
+  /** For what must neither be dropped nor change places with a note. */
+  send(transmission: Transmission): void {
+    this.#enqueue({ ...transmission });
+  }
+
+  /** For clock and transport. */
+  beat(time: number, packet: Packet): void {
+    this.#beats.push({ time, packet });
+  }
+
+  strike(time: number, part: number, messages: NoteMessages): ScheduledNote {
+    const note: ScheduledNote = { ...messages, part, start: time, end: Infinity, state: 'waiting' };
+    this.#prepare(note);
+    this.#enqueue({ time, part, packet: note.on, note });
+    this.#lastStarts.set(part, time);
+    return note;
+  }
+
+  release(time: number, note: ScheduledNote): void {
+    note.end = Math.max(time, note.start);
+    this.#enqueue({ time: note.end, part: note.part, packet: note.off, note });
+  }
+
+  /** Drops the notes that have not left, and ends the others behind the last message that has. */
+  endNotes(now: number): void {
+    for (const { note } of this.#queue) if (note?.state === 'waiting') note.state = 'over';
+    for (const note of this.#sounding) this.#sendEntry({ time: now, part: note.part, packet: note.off, note }, now);
+  }
+
+  /** Sends all that is due by `until`, and nothing for before `now`. */
+  run(until: number, now = -Infinity): void {
+    const wire = this.#wire;
+    while (this.#beats.length > 0 && this.#beats[0].time <= until) wire.interject(this.#beats.splice(0, 1)[0]);
+    for (;;) {
+      const entry: Entry | undefined = this.#queue[0];
+      const free = Math.max(wire.freeAt, now);
+      const setting = this.settings.next(Math.min(free, until));
+      const time = Math.max(free, setting?.time ?? Infinity);
+      const duration = setting && this.settings.isNews(setting) ? wire.duration(setting.packet) : 0;
+      if (setting && time <= until && (!entry || time + duration < entry.time)) {
+        this.#sendSetting(setting, time);
+      } else if (entry && wire.earliest(entry.time) <= until) {
+        this.#queue.shift();
+        this.#sendEntry(entry, Math.max(entry.time, now));
+      } else return;
+    }
+  }
+
+  /** Queues the settings that a note needs. A voice takes tens of milliseconds, so it starts early. */
+  #prepare(note: ScheduledNote): void {
+    const { part, start } = note;
+    const needed = this.settings.neededBy(part);
+    const durationOf = (setting: Setting): number => (setting.isPromoted ? 0 : this.#wire.duration(setting.packet));
+    const seconds = needed.reduce((sum, setting) => sum + durationOf(setting), 0);
+    let time = seconds > LIGHT_SECONDS ? this.#makeRoom(note, seconds) : start;
+    for (const setting of needed) {
+      this.#enqueue({ time, packet: setting.packet, note, setting });
+      time = Math.min(start, time + durationOf(setting));
+      setting.isPromoted = true;
+    }
+  }
+
+  /** When a note's voice can start. The note before gives up its end for it, but never more than half of itself. */
+  #makeRoom({ part, start }: ScheduledNote, seconds: number): number {
+    this.#ahead = { of: start, seconds: seconds + (this.#ahead.of === start ? this.#ahead.seconds : 0) };
+    const halfway = ((this.#lastStarts.get(part) ?? -Infinity) + start) / 2;
+    const time = Math.min(start, Math.max(halfway, start - Math.min(VOICE_LEAD_SECONDS, this.#ahead.seconds)));
+    const ends = this.#queue.filter(
+      (entry) => entry.part === part && entry.time > time && entry.packet === entry.note?.off,
+    );
+    for (const entry of ends) {
+      this.#queue.splice(this.#queue.indexOf(entry), 1);
+      this.#enqueue({ ...entry, time });
+    }
+    return time;
+  }
+
+  #enqueue(entry: Entry): void {
+    this.#queue.splice(this.#queue.findLastIndex(({ time }) => time <= entry.time) + 1, 0, entry);
+  }
+
+  #sendSetting(setting: Setting, time: number): void {
+    const { packet, part, key } = setting;
+    if (this.settings.isNews(setting)) this.#wire.send({ time, packet, part, key });
+    this.settings.settle(setting);
+  }
+
+  #sendEntry({ packet, part, note, setting }: Entry, time: number): void {
+    if (note?.state === 'waiting' && this.#wire.earliest(time) > Math.max(note.end, note.start + TOO_LATE_SECONDS)) {
+      note.state = 'over';
+    }
+    if (note?.state === 'over') return;
+    if (setting) {
+      this.#sendSetting(setting, time);
+      return;
+    }
+    this.#wire.send({ time, packet, part });
+    if (!note) return;
+    note.state = packet === note.on ? 'sounding' : 'over';
+    if (note.state === 'sounding') this.#sounding.add(note);
+    else this.#sounding.delete(note);
+  }
+}
