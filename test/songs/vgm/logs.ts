@@ -42,3 +42,17 @@ export const hexOf = (values) => Buffer.from(values).toString('hex');
 
 /** A data block command. */
 export const blockOf = (type, data) => `6766 ${hexOf([type, data.length, data.length >> 8, 0, 0])} ${hexOf(data)}`;
+
+export const fmOf = (channel, register, value) => hexOf([channel < 3 ? 0x52 : 0x53, register + (channel % 3), value]);
+export const keyOf = (channel, keys) => hexOf([0x52, 0x28, (keys << 4) | (channel < 3 ? channel : channel + 1)]);
+
+/** Loads a voice of algorithm 4, whose carriers are OP2 ($48) and OP4 ($4C), changes some registers, and keys it. */
+export function noteOf(channel, changes = {}) {
+  const usual = { 176: 0x0c, 60: 1, 64: 30, 68: 40, 72: 4, 76: 0, 88: 31, 92: 31, 164: 0x22, 160: 0x84 };
+  const writes = Object.entries({ ...usual, ...changes }).sort(([a], [b]) => b - a);
+  return (
+    keyOf(channel, 0) +
+    writes.map(([register, value]) => fmOf(channel, Number(register), value)).join('') +
+    keyOf(channel, 15)
+  );
+}
