@@ -113,21 +113,22 @@ export const EnvelopeField = { Start: 0, Attack: 1, Hold: 2, Decay: 3, Sustain: 
 export const LfoField = { Mode: 0, Target: 1, Wave: 2, Depth: 3, Stroke: 4, Delay: 5, FadeIn: 6 } as const;
 export const FIELD_COUNT = 7;
 
+/** The value that ends an override. */
+export const UNSET = -1_000_000;
+
 /**
- * The settings of `EventKind.Shape`. Overrides reach later notes only, and take times in milliseconds and
- * envelope levels as 0-127. Some settings undo others, so replay them in their order.
+ * The settings of `EventKind.Shape`. The last value of each is all that a seek must restate. Overrides reach later
+ * notes only, and take times in milliseconds and envelope levels as 0-127.
  */
 export const Shape = {
-  ClearEnvelope: 0,
-  ClearLfos: 1,
   /** Detunes each note at random, by up to this many 256ths of a semitone. */
-  Detune: 2,
+  Detune: 0,
   /** With 1, the channel's pan replaces each zone's own instead of adding to it. */
-  FixedPan: 3,
+  FixedPan: 1,
   /** The note-off of this key and the note-on that follow at once are one note that changes key. */
-  Slur: 4,
+  Slur: 2,
   /** Ends the channel's sound, releases included. */
-  Cut: 5,
+  Cut: 3,
   /** Plus an `EnvelopeField`. */
   Envelope: 8,
   /** Plus `FIELD_COUNT` for each LFO before it, plus an `LfoField`. */

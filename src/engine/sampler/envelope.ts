@@ -1,4 +1,4 @@
-import { DECIBEL_SPAN, FIELD_COUNT, EnvelopeField as Field, NEVER, type Zone } from '../../voices/sampled.ts';
+import { DECIBEL_SPAN, FIELD_COUNT, EnvelopeField as Field, NEVER, UNSET, type Zone } from '../../voices/sampled.ts';
 
 const Stage = { Attack: 0, Hold: 1, Decay: 2, Fade: 3, Release: 4, Done: 5 } as const;
 /** The field that holds each stage's time. */
@@ -35,7 +35,7 @@ export class EnvelopeRunner {
   }
 
   /** Each step of `speedUp` makes a `decibel` envelope √2 times as fast. */
-  start({ envelope, wave }: Zone, overrides: Float64Array, decibel: boolean, speedUp: number): void {
+  start({ envelope, wave }: Zone, overrides: Int32Array, decibel: boolean, speedUp: number): void {
     const fields = this.#fields;
     fields[Field.Start] = envelope.start;
     fields[Field.Attack] = envelope.attack;
@@ -46,7 +46,7 @@ export class EnvelopeRunner {
     fields[Field.Release] = envelope.release;
     for (let field = 0; field < FIELD_COUNT; field++) {
       const isLevel = field === Field.Start || field === Field.Sustain;
-      if (!Number.isNaN(overrides[field])) fields[field] = overrides[field] / (isLevel ? 127 : 1000);
+      if (overrides[field] !== UNSET) fields[field] = overrides[field] / (isLevel ? 127 : 1000);
       if (!isLevel && fields[field] < NEVER) fields[field] *= 2 ** (-speedUp / 2);
     }
     // With no stage before it, the DS starts its fade from full level and not from the sustain level.

@@ -1,4 +1,4 @@
-import { FIELD_COUNT, LfoField as Field, type Lfo, LfoMode, LfoWave } from '../../voices/sampled.ts';
+import { FIELD_COUNT, LfoField as Field, type Lfo, LfoMode, LfoWave, UNSET } from '../../voices/sampled.ts';
 
 /** A whole number that looks random, from 0 to 65535, and is always the same for one seed. */
 export function scramble(seed: number): number {
@@ -19,7 +19,7 @@ export class LfoRunner {
   #seed = 0;
 
   /** `overrides` holds the fields of all the channel's LFOs, of which this is number `index`. */
-  start(lfo: Lfo | null, overrides: Float64Array, index: number, seed: number): void {
+  start(lfo: Lfo | null, overrides: Int32Array, index: number, seed: number): void {
     const fields = this.#fields.fill(0);
     if (lfo) {
       fields[Field.Mode] = lfo.mode;
@@ -32,7 +32,7 @@ export class LfoRunner {
     }
     for (let field = 0; field < FIELD_COUNT; field++) {
       const override = overrides[index * FIELD_COUNT + field];
-      if (!Number.isNaN(override)) fields[field] = field >= Field.Stroke ? override / 1000 : override;
+      if (override !== UNSET) fields[field] = field >= Field.Stroke ? override / 1000 : override;
     }
     this.target = fields[Field.Mode] !== LfoMode.Off && fields[Field.Stroke] > 0 ? fields[Field.Target] | 0 : 0;
     this.output = 0;

@@ -3,18 +3,21 @@ import { EventKind } from '../../songs/events.ts';
 import { Shape } from '../../voices/sampled.ts';
 import type { Voice } from '../../voices/voice.ts';
 import type { Synth } from '../synth.ts';
-import { NO_KEY, SamplerChannel } from './channel.ts';
+import { SamplerChannel } from './channel.ts';
 import { NotePool } from './note-pool.ts';
 
 const CHANNELS = 16;
 const Controller = { Modulation: 1, Pedal: 64, Sostenuto: 66, SoundOff: 120, Reset: 121, NotesOff: 123 } as const;
 const ANY_KEY = -1;
+const NO_KEY = -2;
 
 /** Plays the sampled voices of Saturn and DS banks. On a channel with any other kind of voice it starts no note. */
 export class Sampler implements Synth {
   readonly #channels = Array.from({ length: CHANNELS }, () => new SamplerChannel());
   readonly #pool = new NotePool();
   #serial = 0;
+  /** The key of a slur, if that was the last event. */
+  #slurKey = NO_KEY;
 
   constructor(region: Region) {
     this.setRegion(region);
@@ -44,6 +47,7 @@ export class Sampler implements Synth {
     else if (kind === EventKind.Control) this.#control(channel, a, b);
     else if (kind === EventKind.Shape && a === Shape.Cut) this.#cut(channel);
     else if (kind === EventKind.Shape) channel.shape(a, b);
+    this.#slurKey = kind === EventKind.Shape && a === Shape.Slur ? b : NO_KEY;
   }
 
   silence(): void {
@@ -55,6 +59,7 @@ export class Sampler implements Synth {
 
   render(left: Float32Array, right: Float32Array, start: number, count: number): void {
     const pool = this.#pool;
+    this.#slurKey = NO_KEY;
     for (let index = 0; index < pool.count; index++) pool.notes[index].render(left, right, start, count);
     pool.sweep();
   }
@@ -89,9 +94,8 @@ export class Sampler implements Synth {
       const note = this.#pool.notes[index];
       if (note.channel !== channel || !note.keyDown || (key !== ANY_KEY && note.key !== key)) continue;
       note.keyDown = false;
-      note.slurring = channel.slurKey === note.key;
+      note.slurring = this.#slurKey === note.key;
     }
-    channel.slurKey = NO_KEY;
     this.#letGo(channel);
   }
 

@@ -94,7 +94,7 @@ export const COMMANDS: Readonly<Record<number, Command | undefined>> = {
   0xab: ignored(1),
   0xac: withByte((track, program) => track.select(track.bank, program)),
   0xaf: [3, (track, data, at) => track.add(Op.FadeSong, 0, level(data.u8(at + 2)), data.u16(at))],
-  0xb0: [0, (track) => track.add(Op.Shape, Shape.ClearEnvelope)],
+  0xb0: [0, (track) => track.shaper.clear(false)],
   0xb1: envelope(EnvelopeField.Start),
   0xb2: envelope(EnvelopeField.Attack),
   0xb3: envelope(EnvelopeField.Hold),

@@ -1,5 +1,14 @@
 import type { ByteReader } from '../../files/byte-reader.ts';
-import { EnvelopeField, FIELD_COUNT, LFO_COUNT, LfoField, LfoMode, LfoTarget, Shape } from '../../voices/sampled.ts';
+import {
+  EnvelopeField,
+  FIELD_COUNT,
+  LFO_COUNT,
+  LfoField,
+  LfoMode,
+  LfoTarget,
+  Shape,
+  UNSET,
+} from '../../voices/sampled.ts';
 import { stageMilliseconds } from './envelope-times.ts';
 
 /** The driver's waves swing by four times the depth that files state. */
@@ -15,8 +24,8 @@ export function lfoMode(code: number): number {
 /** Turns a track's envelope and LFO events into `Shape` settings. */
 export class Shaper {
   readonly #write: (setting: number, value: number) => void;
-  /** Whether a program change has anything to undo. */
-  #shaped = false;
+  /** The settings that a program change must undo. */
+  readonly #overridden = new Set<number>();
   #selected = 0;
   readonly #targets: number[] = [LfoTarget.Pitch, LfoTarget.Level, LfoTarget.Pan, LfoTarget.None];
   readonly #delays = [0, 0, 0, 0];
@@ -31,28 +40,28 @@ export class Shaper {
 
   /** All that decides what later events mean. */
   get state(): string {
-    return `${this.#shaped} ${this.#selected} ${this.#targets} ${this.#delays}`;
+    return `${[...this.#overridden].sort()} ${this.#selected} ${this.#targets} ${this.#delays}`;
   }
 
-  clear(): void {
-    if (!this.#shaped) return;
-    this.#shaped = false;
-    this.#write(Shape.ClearEnvelope, 0);
-    this.#write(Shape.ClearLfos, 0);
+  /** Ends the overrides of the envelope, and with `lfos` those of the LFOs too. */
+  clear(lfos: boolean): void {
+    for (const setting of this.#overridden) {
+      if (setting >= Shape.Lfo && !lfos) continue;
+      this.#overridden.delete(setting);
+      this.#write(setting, UNSET);
+    }
   }
 
   /** A code above 127 leaves the field alone. */
   envelope(field: number, code: number): void {
     if (code > 127) return;
-    this.#shaped = true;
-    this.#write(Shape.Envelope + field, LEVEL_FIELDS.includes(field) ? code : stageMilliseconds(code));
+    this.#override(Shape.Envelope + field, LEVEL_FIELDS.includes(field) ? code : stageMilliseconds(code));
   }
 
   lfo(index: number, field: number, value: number): void {
-    this.#shaped = true;
     if (field === LfoField.Target) this.#targets[index] = value;
     if (field === LfoField.Delay) this.#delays[index] = value;
-    this.#write(Shape.Lfo + index * FIELD_COUNT + field, field === LfoField.Mode ? lfoMode(value) : value);
+    this.#override(Shape.Lfo + index * FIELD_COUNT + field, field === LfoField.Mode ? lfoMode(value) : value);
   }
 
   /** Depth, stroke and wave, as five bytes at `at`. */
@@ -91,5 +100,10 @@ export class Shaper {
     else if (code === 8) this.lfo(index, LfoField.Delay, (delay & 0xff00) | value);
     else if (code === 9) this.lfo(index, LfoField.Delay, (delay & 0xff) | (value << 8));
     else if (code === 10) this.lfo(index, LfoField.FadeIn, value * 20);
+  }
+
+  #override(setting: number, value: number): void {
+    this.#overridden.add(setting);
+    this.#write(setting, value);
   }
 }

@@ -76,7 +76,7 @@ export class TrackState {
 
   /** A bank takes two events and a program a third, so the choice is written only when something else follows. */
   select(bank: number, program: number): void {
-    this.shaper.clear();
+    this.shaper.clear(true);
     this.bank = bank;
     this.program = program;
     this.#patchPending = true;
