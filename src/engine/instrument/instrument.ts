@@ -1,11 +1,13 @@
 import type { ConsoleModel } from '../../chips/console.ts';
 import { EventKind, SILENT } from '../../songs/events.ts';
 import { isChipVoice, type Voice } from '../../voices/voice.ts';
+import { Sampler } from '../sampler/sampler.ts';
 import type { Synth } from '../synth.ts';
 import { Channel } from './channel.ts';
 import { CONTROL_SAMPLES } from './chip.ts';
-import { clamp } from './controllers.ts';
+import { CENTRE, Controller, clamp } from './controllers.ts';
 import { Keyboard } from './keyboard.ts';
+import { volumeAttenuation } from './levels.ts';
 import { Limiter } from './limiter.ts';
 import { type InstrumentMessage, STATUS_SIZE, type Touch } from './messages.ts';
 import type { Sound } from './note.ts';
@@ -33,20 +35,23 @@ export class Instrument implements Synth {
   readonly #left = new Float32Array(CONTROL_SAMPLES);
   readonly #right = new Float32Array(CONTROL_SAMPLES);
   readonly #status = new Int32Array(STATUS_SIZE);
+  readonly #sampler: Sampler;
   #sinceUpdate = 0;
   #changed = false;
 
   constructor(model: ConsoleModel) {
     this.#pool = new Pool(model);
     this.#keyboard = new Keyboard(this.#pool);
+    this.#sampler = new Sampler(model.region);
   }
 
   /** Whether rendering would add nothing. */
   get isIdle(): boolean {
-    return this.#pool.isIdle;
+    return this.#pool.isIdle && this.#sampler.activeNotes === 0;
   }
 
   setModel(model: ConsoleModel): void {
+    this.#sampler.setRegion(model.region);
     this.#pool.setModel(model);
   }
 
@@ -62,12 +67,14 @@ export class Instrument implements Synth {
     const channel = this.#channels[index & 15];
     this.#changed = true;
     if (kind === EventKind.NoteOn) this.#noteOn(channel, a, a, b);
-    else if (kind === EventKind.NoteOff) this.#noteOff(channel, a);
+    else if (kind === EventKind.NoteOff) this.#noteOff(channel, a, a);
     else if (kind === EventKind.Control) this.#control(channel, a, b);
+    else if (kind === EventKind.Shape) this.#sampler.emit(kind, channel.index, a, b);
     else if (kind === EventKind.Bend || kind === EventKind.Level || kind === EventKind.Pan) {
       if (kind === EventKind.Bend) channel.bend = a;
       else if (kind === EventKind.Level) channel.level = clamp(a, 0, SILENT);
       else channel.pan = clamp(a, 0, 127);
+      this.#tellSampler(channel);
     }
   }
 
@@ -75,12 +82,15 @@ export class Instrument implements Synth {
     const channel = this.#channels[index & 15];
     if (voice !== channel.voice) channel.held.clear();
     channel.voice = voice;
+    this.#sampler.setVoice(channel.index, voice);
   }
 
   silence(): void {
     this.#pool.silence();
+    this.#sampler.silence();
     for (let index = 0; index < PART_COUNT; index++) {
       this.#channels[index].reset();
+      this.#tellSampler(this.#channels[index]);
     }
   }
 
@@ -119,6 +129,7 @@ export class Instrument implements Synth {
     const ownLeft = this.#left.fill(0);
     const ownRight = this.#right.fill(0);
     this.#pool.render(ownLeft, ownRight, 0, count);
+    this.#sampler.render(ownLeft, ownRight, 0, count);
     this.#limiter.process(ownLeft, ownRight, count);
     for (let at = 0; at < count; at++) {
       left[start + at] += ownLeft[at];
@@ -133,7 +144,7 @@ export class Instrument implements Synth {
         if (message.touch) this.#touch(channel, message.id, message.touch);
         break;
       case 'noteOff':
-        this.#noteOff(channel, message.id);
+        this.#noteOff(channel, message.id, message.key);
         break;
       case 'touch':
         this.#touch(channel, message.id, message.touch);
@@ -158,15 +169,22 @@ export class Instrument implements Synth {
 
   #noteOn(channel: Channel, id: number, key: number, velocity: number): void {
     if (key < 0 || key > 127) return;
-    this.#keyboard.press(channel, id, key, clamp(velocity, 1, 127));
+    if (channel.voice?.kind === 'sampled') this.#sampler.emit(EventKind.NoteOn, channel.index, key, velocity);
+    else this.#keyboard.press(channel, id, key, clamp(velocity, 1, 127));
   }
 
-  #noteOff(channel: Channel, id: number): void {
+  #noteOff(channel: Channel, id: number, key: number): void {
+    this.#sampler.emit(EventKind.NoteOff, channel.index, key, 0);
     this.#keyboard.release(channel, id);
   }
 
+  /** The sampler gets volume, pan and expression within its level and pan, and so not a second time. */
   #control(channel: Channel, controller: number, value: number): void {
     this.#keyboard.control(channel, controller, clamp(value, 0, 127));
+    if (controller !== Controller.Volume && controller !== Controller.Pan && controller !== Controller.Expression) {
+      this.#sampler.emit(EventKind.Control, channel.index, controller, value);
+    }
+    this.#tellSampler(channel);
   }
 
   #touch(channel: Channel, id: number, { bend, pressure, timbre }: Touch): void {
@@ -188,6 +206,7 @@ export class Instrument implements Synth {
     }
     if (!edit || settings.keyMode === 'poly') channel.held.clear();
     channel.configure(settings);
+    this.#tellSampler(channel);
   }
 
   #editVoice(channel: Channel, voice: Voice): void {
@@ -203,5 +222,13 @@ export class Instrument implements Synth {
 
   #setTuning(cents: number): void {
     this.#pool.tuning.cents = cents;
+    for (let index = 0; index < PART_COUNT; index++) this.#tellSampler(this.#channels[index]);
+  }
+
+  #tellSampler({ index, settings, level, expression, pan, bend }: Channel): void {
+    const attenuation = Math.min(SILENT, volumeAttenuation(settings.level) + level + expression);
+    this.#sampler.emit(EventKind.Level, index, attenuation, 0);
+    this.#sampler.emit(EventKind.Pan, index, clamp(settings.pan + pan - CENTRE, 0, 127), 0);
+    this.#sampler.emit(EventKind.Bend, index, bend + settings.tune + this.#pool.tuning.cents, 0);
   }
 }

@@ -32,6 +32,8 @@ export class Slot {
   /** Samples since the gate last opened or closed. */
   #age = 0;
   #dampLeft = 0;
+  /** The samples before a cut are no part of its damping. */
+  #justCut = false;
 
   constructor(chip: Chip, lane: number, generator: Generator) {
     this.chip = chip;
@@ -56,6 +58,7 @@ export class Slot {
   /** Ends the note within a few milliseconds. The slot can be given its next note at once. */
   cut(): void {
     if (this.#started) this.#dampLeft = this.#generator.damp();
+    this.#justCut = this.#started;
     this.#started = false;
     this.phase = Phase.Free;
   }
@@ -69,7 +72,8 @@ export class Slot {
 
   /** Called at control rate. False once the slot has nothing more to do. */
   update(samples: number): boolean {
-    if (this.chip.settled) this.#dampLeft = Math.max(0, this.#dampLeft - samples);
+    if (this.chip.settled && !this.#justCut) this.#dampLeft = Math.max(0, this.#dampLeft - samples);
+    this.#justCut = false;
     if (this.phase !== Phase.Free && this.chip.isReady) {
       if (this.#started) this.#play(samples);
       else if (!this.isDamping && !(this.isBorrowing && this.borrows?.isDamping)) this.#start();

@@ -97,12 +97,13 @@ function applySetup(change: Change): void {
   router.setParts(setup.soundingParts, setup.selected.get().slot, change);
 }
 
-let cableCheck: ReturnType<typeof setInterval> | undefined;
+let checksCables = false;
 
 ports.received.add((id, bytes, time) => {
   intake.receive(portList.get().inputs.find((port) => port.id === id) ?? { id, name: id }, bytes, time);
-  if (bytes[0] !== Status.ActiveSensing) return;
-  cableCheck ??= setInterval(() => intake.checkCables(performance.now()), CABLE_CHECK_MILLISECONDS);
+  if (bytes[0] !== Status.ActiveSensing || checksCables) return;
+  checksCables = true;
+  setInterval(() => intake.checkCables(performance.now()), CABLE_CHECK_MILLISECONDS);
 });
 ports.sent.add((_id, bytes, time) => intake.guard.noteSent(bytes, time));
 ports.changed.add(({ inputs }) => {

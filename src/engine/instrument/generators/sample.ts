@@ -7,8 +7,8 @@ import { type Generator, sideBits } from './generator.ts';
 const DAC_REGISTER = 0x2b;
 const DAC_ON = 0x80;
 const DAC_CHANNEL = 5;
-/** A PWM lane spans ±3660 where the DAC spans ±768. At this gain a drum is as loud on either. */
-const PWM_GAIN = (FULL_GAIN * 768) / 3660;
+/** A PWM lane spans ±915 where the DAC spans ±768. At this gain a drum is as loud on either. */
+const PWM_GAIN = (FULL_GAIN * 768) / 915;
 
 /** Plays a drum sample to its end: on the DAC, in place of FM6, or on a PWM lane. */
 export class SampleGenerator implements Generator {
