@@ -11,15 +11,15 @@ const LONGEST_RELEASE = 20;
 
 /** A note's envelope, as a level of 0-1 that moves in straight lines. */
 export class EnvelopeRunner {
-  level = 0.5;
+  level = 0;
   /** The time that `advance` covers. */
-  interval = 0.5;
+  interval = 0;
   readonly #fields = new Float64Array(FIELD_COUNT);
   #stage: number = Stage.Done;
-  #from = 0.5;
-  #to = 0.5;
-  #seconds = 0.5;
-  #elapsed = 0.5;
+  #from = 0;
+  #to = 0;
+  #seconds = 0;
+  #elapsed = 0;
   #decibel = false;
 
   get attacking(): boolean {

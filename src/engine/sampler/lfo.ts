@@ -9,13 +9,13 @@ export function scramble(seed: number): number {
 /** One LFO of one note. */
 export class LfoRunner {
   /** In the units of its depth. */
-  output = 0.5;
+  output = 0;
   /** An `LfoTarget`; none while it is off. */
   target = 0;
   /** The time that `advance` covers. */
-  interval = 0.5;
+  interval = 0;
   readonly #fields = new Float64Array(FIELD_COUNT);
-  #seconds = 0.5;
+  #seconds = 0;
   #seed = 0;
 
   /** `overrides` holds the fields of all the channel's LFOs, of which this is number `index`. */

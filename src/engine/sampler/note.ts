@@ -2,8 +2,9 @@ import { SILENT } from '../../songs/events.ts';
 import { DECIBEL_SPAN, LFO_COUNT, LFO_UNITS, LfoTarget, SATURN_RATE, type Zone } from '../../voices/sampled.ts';
 import { CENTRE, type SamplerChannel } from './channel.ts';
 import { EnvelopeRunner } from './envelope.ts';
+import { BLOCK, MAX_STEP, output } from './interpolation.ts';
 import { LfoRunner, scramble } from './lfo.ts';
-import { BLOCK, MAX_STEP, WaveReader } from './wave-reader.ts';
+import { WaveReader } from './wave-reader.ts';
 
 const MIDDLE_C = 60;
 /** What a full-scale wave reaches at full level, on one side. Set so that real songs are as loud as chip songs. */
@@ -17,8 +18,6 @@ const SATURN_FULL_LEVEL = 251 / 256;
 const MAX_SPEED_UP = 15;
 /** The Saturn turns one side down by 3 dB for every four of a pan's values, and off at the last step. */
 const FAR_SIDE = Float64Array.from({ length: 16 }, (_, steps) => (steps === 15 ? 0 : 2 ** (-steps / 2)));
-
-const mono = new Float64Array(BLOCK);
 
 /** One zone of one struck key. */
 export class Note {
@@ -42,17 +41,17 @@ export class Note {
   readonly #lfos = Array.from({ length: LFO_COUNT }, () => new LfoRunner());
   /** The LFOs' sum for each `LfoTarget`. */
   readonly #swing = new Float64Array(4);
-  #outputRate = 0.5;
+  #outputRate = 0;
   #decibel = false;
   #velocity = 0;
   #detune = 0;
   #samplesLeft = 0;
   #heard = false;
   #ending = false;
-  #left = 0.5;
-  #right = 0.5;
-  #leftTarget = 0.5;
-  #rightTarget = 0.5;
+  #left = 0;
+  #right = 0;
+  #leftTarget = 0;
+  #rightTarget = 0;
 
   constructor(channel: SamplerChannel) {
     this.channel = channel;
@@ -129,10 +128,11 @@ export class Note {
       this.#reader.skip(count);
       return;
     }
-    this.#reader.read(mono, count);
+    this.#reader.read(count);
+    const samples = output;
     for (let index = 0; index < count; index++) {
-      left[start + index] += mono[index] * leftGain;
-      right[start + index] += mono[index] * rightGain;
+      left[start + index] += samples[index] * leftGain;
+      right[start + index] += samples[index] * rightGain;
       leftGain += leftSlope;
       rightGain += rightSlope;
     }

@@ -51,8 +51,8 @@ class Cursor {
 
 /** On each tick notes end, then fades move, then the tracks run in their order: the DS driver's sequence. */
 class ScoreDriver implements NoteDriver {
-  stepSeconds = 0.5;
-  tickRate = 0.5;
+  stepSeconds = 1;
+  tickRate = 1;
   finished = false;
   readonly #score: Score;
   readonly #out: Outbox;
