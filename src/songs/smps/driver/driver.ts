@@ -62,7 +62,8 @@ export class SmpsDriver implements ChipDriver {
   get finished(): boolean {
     const { music, effects } = this.engine;
     if (this.#frames === 0 || this.#requests.hasSounds || music === this.#jingle || music.handsBack) return false;
-    return !anyPlaying(music.tracks) && !anyPlaying(effects.tracks);
+    const standsStill = ticksPerFrame(this.#program.rules.tempoMode, music.tempo) === 0;
+    return (standsStill || !anyPlaying(music.tracks)) && !anyPlaying(effects.tracks);
   }
 
   start(): void {

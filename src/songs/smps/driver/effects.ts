@@ -42,6 +42,10 @@ export class Effects {
     this.#continuous = NONE;
   }
 
+  trackOn(lane: number, background: boolean): Track {
+    return this.tracks[background ? CHANNELS + lane : lane];
+  }
+
   endFrame(): void {
     if (this.#riseFrames > 0) this.#riseFrames--;
   }
@@ -101,7 +105,7 @@ export class Effects {
   release(track: Track): void {
     if (!track.program.conduct.background) this.#priority = 0;
     if (track.muted) return;
-    const background = this.tracks[CHANNELS + track.lane];
+    const background = this.trackOn(track.lane, true);
     const below = background.playing ? background : this.#musicOn(track.code);
     if (below === null) return;
     below.muted = false;
@@ -127,8 +131,8 @@ export class Effects {
 
   #takeChannel(effect: SmpsProgram, header: TrackHeader, own: boolean): void {
     const { fm, psg, rules } = this.#engine;
-    const foreground = this.tracks[header.lane];
-    const background = this.tracks[CHANNELS + header.lane];
+    const foreground = this.trackOn(header.lane, false);
+    const background = this.trackOn(header.lane, true);
     const track = effect.conduct.background ? background : foreground;
     track.begin(effect, header, own);
     if (effect.conduct.again === 'rise') track.transposition = (track.transposition + this.#rise) & 0xff;

@@ -31,6 +31,12 @@ export class Engine {
     this.effects = new Effects(this, program);
   }
 
+  /** The track that plays an entry of the opened song's header. */
+  trackOfSong({ header, conduct }: SmpsProgram, index: number): Track {
+    if (header.kind === 'music') return this.music.tracks[index];
+    return this.effects.trackOn(header.tracks[index].lane, conduct.background);
+  }
+
   writeAll(writes: Writes): void {
     for (let at = 0; at < writes.length; at += 3) {
       if (writes[at] === PSG_PORT) this.psg.write(writes[at + 2]);

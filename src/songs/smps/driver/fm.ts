@@ -1,15 +1,18 @@
-import { isCarrier, sensitivityByte } from '../../../voices/registers.ts';
+import { editSmpsVoice, placeOf, SMPS_VOICE_SIZE, TAKES_VOLUME } from '../../../voices/formats/smps.ts';
+import { isCarrier, OPERATOR_OFFSETS, sensitivityByte } from '../../../voices/registers.ts';
 import type { FmVoice } from '../../../voices/voice.ts';
 import type { DriverOutput } from '../../driver.ts';
 import type { SmpsProgram } from '../program.ts';
 import type { Rules } from '../variants/rules.ts';
-import { LEVELS_AT, operatorIn, overwriteVoice, VOICE_GROUPS, VOICE_SIZE } from '../voice-bytes.ts';
 import { NO_PAN } from './pan-animation.ts';
 import { CENTRE, NO_VOICE, type Track } from './track.ts';
 
 export const Register = { Lfo: 0x22, Mode: 0x27, Key: 0x28, Dac: 0x2b, Level: 0x40, Release: 0x80, Ssg: 0x90 } as const;
 const SPECIAL_MODE = 0x4f;
 export const SILENT_LEVEL = 0x7f;
+/** After $B0 a voice has four bytes for each of these registers, and then its levels. */
+const GROUPS_BEFORE_LEVELS: readonly number[] = [0x30, 0x50, 0x60, 0x70, 0x80];
+const LEVELS_AT = 21;
 /** The high frequency byte of each operator in FM3's special mode; the low byte is four below. */
 const SPECIAL_FREQUENCIES: readonly number[] = [0xad, 0xae, 0xac, 0xa6];
 
@@ -32,9 +35,9 @@ export class FmWriter {
   }
 
   edit(slot: number, voice: FmVoice): void {
-    const at = slot * VOICE_SIZE;
-    for (let index = at; index < at + VOICE_SIZE; index++) this.#voices[index] = this.#program.voices[index];
-    overwriteVoice(this.#voices, at, voice, this.#rules.operatorOrder);
+    const at = slot * SMPS_VOICE_SIZE;
+    const original = this.#program.voices.slice(at, at + SMPS_VOICE_SIZE);
+    this.#voices.set(editSmpsVoice(original, voice, this.#rules.operatorOrder), at);
     this.#edits[slot] = voice;
   }
 
@@ -104,8 +107,7 @@ export class FmWriter {
       this.#out.voice(track.lane, track.own && track.voice < this.#program.listedVoices ? track.voice : -1);
       this.write(track, 0xb0, this.voiceByte(track, 0));
       for (let index = 0; index < LEVELS_AT - 1; index++) {
-        const register = VOICE_GROUPS[index >> 2] + this.#rules.operatorOrder[index & 3];
-        this.write(track, register, this.voiceByte(track, 1 + index));
+        this.writeColumn(track, GROUPS_BEFORE_LEVELS[index >> 2], index & 3, this.voiceByte(track, 1 + index));
       }
       for (let column = 0; column < 4; column++) this.#writeLevel(track, column, this.storedLevel(track, column));
       this.#writeExtras(track);
@@ -121,7 +123,7 @@ export class FmWriter {
 
   /** Writes to the operator that has this place in each group of a voice. */
   writeColumn(track: Track, group: number, column: number, value: number): void {
-    this.write(track, group + this.#rules.operatorOrder[column], value);
+    this.write(track, group + OPERATOR_OFFSETS[this.#operatorIn(column)], value);
   }
 
   /** After a change of volume. */
@@ -131,7 +133,7 @@ export class FmWriter {
     const missesVoice = effectsMissVoice && track.isEffect;
     for (let column = 0; column < 4; column++) {
       const stored = missesVoice
-        ? this.#lowMemory(track.tone * VOICE_SIZE + LEVELS_AT + column)
+        ? this.#lowMemory(track.tone * SMPS_VOICE_SIZE + LEVELS_AT + column)
         : this.storedLevel(track, column);
       const skipped = onChange === 'unlessCarry' && !(this.#isCarrier(track, column) && stored + track.volume <= 0xff);
       if (!skipped) this.#writeLevel(track, column, stored);
@@ -141,11 +143,16 @@ export class FmWriter {
   voiceByte(track: Track, index: number): number {
     return track.voice === NO_VOICE
       ? 0
-      : (track.own ? this.#voices : track.program.voices)[track.voice * VOICE_SIZE + index];
+      : (track.own ? this.#voices : track.program.voices)[track.voice * SMPS_VOICE_SIZE + index];
   }
 
   storedLevel(track: Track, column: number): number {
     return track.voice === NO_VOICE ? this.#lowMemory(column) : this.voiceByte(track, LEVELS_AT + column);
+  }
+
+  /** The two orders differ by a swap, so an operator's place is also the operator in a place. */
+  #operatorIn(column: number): number {
+    return placeOf(column, this.#rules.operatorOrder);
   }
 
   #lowMemory(address: number): number {
@@ -154,15 +161,13 @@ export class FmWriter {
   }
 
   #isCarrier(track: Track, column: number): boolean {
-    return (
-      track.voice !== NO_VOICE && isCarrier(this.voiceByte(track, 0), operatorIn(this.#rules.operatorOrder, column))
-    );
+    return track.voice !== NO_VOICE && isCarrier(this.voiceByte(track, 0), this.#operatorIn(column));
   }
 
   #writeLevel(track: Track, column: number, stored: number): void {
     const { operators, saturates } = this.#rules.levels;
     let level = stored;
-    if (operators === 'marked' ? stored >= 0x80 : this.#isCarrier(track, column)) {
+    if (operators === 'marked' ? (stored & TAKES_VOLUME) !== 0 : this.#isCarrier(track, column)) {
       level += track.volume;
       if (saturates && (level & 0x80) === 0) level = SILENT_LEVEL;
     }
@@ -180,7 +185,7 @@ export class FmWriter {
     if (edit === null && (this.#editedChannels & channel) === 0) return;
     this.#editedChannels = edit === null ? this.#editedChannels & ~channel : this.#editedChannels | channel;
     for (let column = 0; column < 4; column++) {
-      const ssg = edit === null ? 0 : edit.operators[operatorIn(this.#rules.operatorOrder, column)].ssg;
+      const ssg = edit === null ? 0 : edit.operators[this.#operatorIn(column)].ssg;
       this.writeColumn(track, Register.Ssg, column, ssg);
     }
     this.writeSsg(track);

@@ -1,3 +1,4 @@
+import { OPERATOR_OFFSETS } from '../../../voices/registers.ts';
 import { PSG_PORT, UNKNOWN_PERIOD, type Writes } from './rules.ts';
 
 /** Reads a table of hex numbers. `3*4` is four threes. */
@@ -10,9 +11,6 @@ export function numbers(text: string): number[] {
       return Array<number>(Number(count)).fill(Number.parseInt(value, 16));
     });
 }
-
-export const DIAGRAM_ORDER: readonly number[] = [0x0, 0x8, 0x4, 0xc];
-export const REGISTER_ORDER: readonly number[] = [0x0, 0x4, 0x8, 0xc];
 
 export const FM_FROM_B: readonly number[] = numbers('25E 284 2AB 2D3 2FE 32D 35C 38F 3C5 3FF 43C 47C');
 export const FM_FROM_C: readonly number[] = [...FM_FROM_B.slice(1), 0x4c0];
@@ -56,5 +54,5 @@ export function channelWrites(codes: readonly number[], register: number, value:
 
 /** The same value for all four operators of every channel. */
 export function operatorWrites(group: number, value: number): Writes {
-  return REGISTER_ORDER.flatMap((offset) => channelWrites(ALL_FM, group + offset, value));
+  return OPERATOR_OFFSETS.flatMap((offset) => channelWrites(ALL_FM, group + offset, value));
 }

@@ -3,7 +3,6 @@ import { Code } from '../program.ts';
 import {
   ALL_FM,
   channelWrites,
-  DIAGRAM_ORDER,
   FM_FROM_B,
   FM_FROM_C,
   globalWrite,
@@ -13,7 +12,6 @@ import {
   PSG_FROM_C2,
   PSG_FROM_C3,
   psgTable,
-  REGISTER_ORDER,
   SILENCE_PSG,
 } from './chip-tables.ts';
 import {
@@ -65,7 +63,7 @@ export const SONIC_1_RULES: Rules = {
   withFm6: DAC_OFF,
   pause: unplug(ALL_FM),
   pauseClearsVoices: false,
-  operatorOrder: DIAGRAM_ORDER,
+  operatorOrder: 'diagram',
   levels: { ...CARRIER_LEVELS, onChange: 'unlessCarry', effectsMissVoice: true },
   panKeeps: 0x37,
   panAnimations: [],
@@ -74,7 +72,12 @@ export const SONIC_1_RULES: Rules = {
   fmNoteC: 1,
   psgPeriods: psgTable({ 70: 0x0445, 75: 0x6000, 125: 0x6000, 126: 0x039a, 127: 0x121c }),
   // The 68000's vector table.
-  lowMemory: numbers('0 FF FE 0  0 0 2 6  0 0 3 D2  0 0 3 DA  0 0 3 E2  0 0 3 F2  0'),
+  lowMemory: numbers(`FFFE00 206 3D6 3DE 3E6 3F2 3FA 402 40A 412 41A 426 432*13 200*3`).flatMap((address) => [
+    0,
+    address >> 16,
+    (address >> 8) & 0xff,
+    address & 0xff,
+  ]),
   dacSwitch: 'eachSample',
   dacGain: FULL_GAIN,
   retunedDrum: { drum: 0x83, from: 0x88 },
@@ -104,7 +107,7 @@ export const SONIC_2_RULES: Rules = {
   withDac: [...CENTRE_FM6, ...DAC_ON],
   pause: SONIC_2_SILENCE,
   pauseClearsVoices: true,
-  operatorOrder: REGISTER_ORDER,
+  operatorOrder: 'register',
   levels: { ...CARRIER_LEVELS, onChange: 'unlessNegative' },
   psgPeriods: psgTable({
     112: 0x036e,
@@ -193,7 +196,7 @@ export const SONIC_AND_KNUCKLES_RULES: Rules = {
   withFm6: [],
   pause: [...unplug(ALL_FM.slice(0, 5)), ...keysOff([Code.Fm6])],
   pauseClearsVoices: false,
-  operatorOrder: DIAGRAM_ORDER,
+  operatorOrder: 'diagram',
   levels: { ...CARRIER_LEVELS, operators: 'marked' },
   panKeeps: 0x3f,
   panAnimations: [],

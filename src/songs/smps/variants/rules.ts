@@ -1,3 +1,4 @@
+import type { OperatorOrder } from '../../../voices/formats/smps.ts';
 import type { TempoMode } from '../tempo.ts';
 import type { FlagTable } from './actions.ts';
 
@@ -79,8 +80,7 @@ export interface Rules {
   /** The pause destroys the voices, which must then be loaded again. */
   readonly pauseClearsVoices: boolean;
 
-  /** Register offsets of the four bytes in each group of a voice. */
-  readonly operatorOrder: readonly number[];
+  readonly operatorOrder: OperatorOrder;
   readonly levels: LevelRules;
   /** The bits of $B4 that the pan flag leaves alone. */
   readonly panKeeps: number;

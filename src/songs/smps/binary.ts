@@ -1,0 +1,120 @@
+import { LANE_NAMES } from '../../chips/bus.ts';
+import { hex } from '../../files/hex.ts';
+import { InputError } from '../../files/input-error.ts';
+import { extensionOf, stemOf } from '../../files/paths.ts';
+import type { Album, SongSource } from '../format.ts';
+import type { SongKind } from '../song.ts';
+import { type Answers, answersIn, baseChoice, kindChoice, variantChoice } from './choices.ts';
+import { loneAlbum } from './lone-album.ts';
+import { packedSongSize, packSong, unpackSaxman, unpackSong } from './packing/saxman.ts';
+import { findRip } from './rips/rip.ts';
+import { bestReading, isConvincing, type Reading, readAs } from './sequence/detect.ts';
+import { type Sequence, usedVoices } from './sequence/sequence.ts';
+import { SONIC_2, VARIANTS, type Variant } from './variants/variants.ts';
+
+/** No pointer reaches further. */
+const MAX_SONG_BYTES = 0x10000;
+/** `Title.8000.s3k` */
+const BASE_IN_NAME = /\.([\da-f]{4})$/i;
+const KINDS: readonly SongKind[] = ['music', 'effect'];
+/** Variants of one dialect read alike, so one speaks for them. */
+const DIALECTS = VARIANTS.filter((variant) => variant === VARIANTS.find(({ dialect }) => dialect === variant.dialect));
+
+function readingsOf(data: Uint8Array, variants: readonly Variant[], { kind, base }: Answers): Reading[] {
+  const all = variants.flatMap((variant) => (kind ? [kind] : KINDS).map((each) => readAs(variant, each, data, base)));
+  return all.filter((reading) => typeof reading !== 'string');
+}
+
+/** A packed song gives its own size, and may be padded to an even one. Its first eight bytes show if it is one. */
+function isPacked(bytes: Uint8Array): boolean {
+  const spare = bytes.length - 2 - packedSongSize(bytes);
+  if (spare < 0 || spare > 1) return false;
+  const [, , fmCount, psgCount, , , , firstPage] = unpackSaxman(bytes.subarray(2, 24));
+  return fmCount <= 7 && psgCount <= 3 && firstPage >= 0x13 && firstPage < 0x20;
+}
+
+export function isBinarySong(bytes: Uint8Array): boolean {
+  if (bytes.length > MAX_SONG_BYTES) return false;
+  const data = isPacked(bytes) ? unpackSong(bytes) : bytes;
+  return DIALECTS.some((variant) => readingsOf(data, [variant], {}).some(isConvincing));
+}
+
+/** Evidence from outside comes first, unless the bytes clearly speak against it. */
+function chooseReading(data: Uint8Array, answers: Answers, hints: readonly Variant[]): Reading {
+  const hinted: Reading[] = [];
+  for (const variant of answers.variant ? [answers.variant] : hints) {
+    const reading = bestReading(readingsOf(data, [variant], answers));
+    if (reading && (answers.variant || (reading.faults < 1 && isConvincing(reading)))) return reading;
+    if (reading) hinted.push(reading);
+  }
+  const found = answers.variant ? undefined : bestReading(readingsOf(data, DIALECTS, answers));
+  const isClear =
+    found &&
+    isConvincing(found) &&
+    hinted.every(({ faults, explained }) => found.faults < faults && found.explained > explained);
+  const chosen = isClear ? found : hinted[0];
+  if (chosen) return chosen;
+  const expected = answers.variant ?? hints[0];
+  const cause = expected && readAs(expected, answers.kind ?? 'music', data, answers.base);
+  throw new InputError(typeof cause === 'string' ? cause : 'it has no SMPS header that fits its tracks');
+}
+
+/** One stray pointer stops only its track. A file that has lost its end, or is no song at all, is refused. */
+function checkWhole({ sequence, faults }: Reading): void {
+  const { header, data, walk, voicesAt } = sequence;
+  const end = `the file ends at ${hex(data.length, 4)}`;
+  const beyond = header.tracks.filter(({ start }) => start >= data.length);
+  const lacksVoices = voicesAt !== null && voicesAt >= data.length && usedVoices(sequence).length > 0;
+  if (walk.tracks.every(({ steps }) => steps.length === 0) && beyond.length === 0) {
+    throw new InputError('none of its tracks starts within the file');
+  }
+  if (beyond.length > 0 && (walk.runsOffEnd || lacksVoices || beyond.length === header.tracks.length)) {
+    throw new InputError(
+      `it is cut short or damaged: ${LANE_NAMES[beyond[0].lane]} starts at ${hex(beyond[0].start, 4)}, but ${end}`,
+    );
+  }
+  if (lacksVoices && (walk.runsOffEnd || (header.kind === 'music' && faults >= 1))) {
+    throw new InputError(`it is cut short or damaged: its voices start at ${hex(voicesAt, 4)}, but ${end}`);
+  }
+}
+
+/** A lone song of the Sonic 3 dialect shows its game only by the address of the shared voices. */
+function byVoiceBank(sequence: Sequence): Sequence {
+  const { variant, header } = sequence;
+  const owner = VARIANTS.find(
+    ({ dialect, sharedVoices }) => dialect === variant.dialect && sharedVoices === header.voicePointer,
+  );
+  return owner ? { ...sequence, variant: owner, rules: owner.rules } : sequence;
+}
+
+/** A song or effect as the game stores it, plain or Saxman-packed. */
+export function openBinary(source: SongSource): Album {
+  const { path, bytes } = source.file;
+  if (bytes.length > MAX_SONG_BYTES)
+    throw new InputError('it is too large for an SMPS song, and is not the ROM of a game');
+  const extension = extensionOf(path);
+  const packed = isPacked(bytes) || (extension === 'sax' && !isBinarySong(bytes));
+  const data = packed ? unpackSong(bytes) : new Uint8Array(bytes);
+  const rip = findRip(source);
+  const given = answersIn(source.options);
+  const named = BASE_IN_NAME.exec(stemOf(path))?.[1];
+  const namedBase = named && (named === '1380' || named >= '8') ? Number.parseInt(named, 16) : undefined;
+  const byExtension = DIALECTS.filter(({ extensions }) => extensions.includes(extension));
+  const hints = [...(packed ? [SONIC_2] : []), ...(rip?.variant ? [rip.variant] : []), ...byExtension];
+
+  const reading = chooseReading(data, { ...given, base: given.base ?? namedBase }, hints);
+  checkWhole(reading);
+  const isSettled = given.variant !== undefined || reading.sequence.variant === rip?.variant;
+  const sequence = isSettled ? reading.sequence : byVoiceBank(reading.sequence);
+  return loneAlbum(source, {
+    title: namedBase === undefined ? stemOf(path) : stemOf(path).replace(BASE_IN_NAME, ''),
+    sequence,
+    rip,
+    choices: [
+      variantChoice(sequence.variant, VARIANTS),
+      kindChoice(sequence.header.kind),
+      ...(sequence.rules.jumpBias === null ? [baseChoice(sequence.base)] : []),
+    ],
+    store: (edited) => (packed ? packSong(edited) : edited),
+  });
+}
