@@ -3,7 +3,8 @@ import { type ChipBus, LANE_COUNT, Lane, type PcmSample } from './bus.ts';
 import { type ConsoleModel, chipRate, type SoundSource } from './console.ts';
 import { FADE_SAMPLES, FadeTail } from './fade-tail.ts';
 import { MAX_LEVEL } from './fm/envelope.ts';
-import { CHANNELS, FM_FRAMES, IDLE_LEVEL } from './fm/output.ts';
+import { FM_FRAMES, IDLE_LEVEL } from './fm/output.ts';
+import { FM_CHANNELS } from './fm/registers.ts';
 import { wave, waveRow } from './fm/wave.ts';
 import { FmSection } from './fm-section.ts';
 import { OutputFilter } from './output-filter.ts';
@@ -38,7 +39,7 @@ export class SoundBoard implements ChipBus, SoundSource {
   readonly #rightFilter = new OutputFilter();
   readonly #tail = new FadeTail();
   /** Each FM channel's least attenuation since its peak was taken. */
-  readonly #loudest = new Int16Array(CHANNELS).fill(MAX_LEVEL);
+  readonly #loudest = new Int16Array(FM_CHANNELS).fill(MAX_LEVEL);
   #lowPass = true;
   #idleLevel = 0;
   #pwmLeft = 0;
@@ -166,7 +167,7 @@ export class SoundBoard implements ChipBus, SoundSource {
     this.#mix(length, this.#pwm.render(length, PWM_LANES));
     this.#leftFilter.addTo(left, start, MIX_LEFT, length, this.#lowPass);
     this.#rightFilter.addTo(right, start, MIX_RIGHT, length, this.#lowPass);
-    for (let channel = 0; channel < CHANNELS; channel++) {
+    for (let channel = 0; channel < FM_CHANNELS; channel++) {
       this.#loudest[channel] = Math.min(this.#loudest[channel], this.fmAttenuation(channel));
     }
     const isQuiet = this.#leftFilter.isSettled && this.#rightFilter.isSettled && this.#tail.isOver;

@@ -1,4 +1,6 @@
-import { DAC_REGISTER, Ym2612 } from './fm/ym2612.ts';
+import { FAR_FUTURE } from './block.ts';
+import { Register } from './fm/registers.ts';
+import { Ym2612 } from './fm/ym2612.ts';
 import { HOLD, SAMPLE_LEVELS, SampleChannel } from './sample-channel.ts';
 import { TimedQueue } from './timed-queue.ts';
 
@@ -19,7 +21,7 @@ export class FmSection {
    * `capacity` writes can wait, a power of two; beyond that the oldest act at once.
    * DAC writes that have waited over `patience` samples stop taking turns, so that a sped-up log cannot fall behind.
    */
-  constructor(capacity: number, patience: number) {
+  constructor(capacity: number, patience = FAR_FUTURE) {
     this.dac = new SampleChannel(DAC_LANES, capacity);
     this.#queue = new TimedQueue(capacity);
     this.#patience = patience;
@@ -63,7 +65,7 @@ export class FmSection {
       const due = queue.due;
       turn = Math.max(turn, due);
       const word = queue.take();
-      const isDac = word >> 8 === DAC_REGISTER;
+      const isDac = word >> 8 === Register.Dac;
       this.chip.write(turn, word >> 16, (word >> 8) & 0xff, isDac ? this.#passDac(word & 0xff) : word & 0xff);
       if (!isDac || turn - due <= this.#patience) turn++;
     }

@@ -57,7 +57,7 @@ export function renderFast(
   chip: FmChip,
   block = () => MAX_BLOCK,
 ): Int16Array {
-  const fm = new FmSection(1 << 17, Number.POSITIVE_INFINITY);
+  const fm = new FmSection(1 << 17);
   fm.chip.output.chip = chip;
   const frames = new Int16Array(2 * length);
   for (let at = 0, next = 0; at < length; ) {

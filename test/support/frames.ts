@@ -1,6 +1,7 @@
 // What the chips hold at the end of each frame, from a log or from a running driver:
 //   expect(firstDifference(framesOfVgm(corpusBytes(entry.trace)), framesOfSong(song, count))).toBeUndefined();
 import { gunzipSync } from 'node:zlib';
+import { LANE_NAMES, Lane } from '../../src/chips/bus.ts';
 import { createChipDriver } from '../../src/songs/drivers.ts';
 import { SilentOutput } from '../../src/songs/silent-output.ts';
 import { Command, commandSize, commandWait, readLong } from '../../src/songs/vgm/commands.ts';
@@ -26,6 +27,8 @@ export class FrameRecorder extends SilentOutput {
   #ports = [new Uint8Array(256).fill(0xc0, 0xb4, 0xb7), new Uint8Array(256).fill(0xc0, 0xb4, 0xb7)];
   /** By port × 256 + the low byte's register. */
   #pitches = new Map();
+  /** Each channel's `registers`, which frames share until one changes. */
+  #voices = new Array(8).fill(null);
   #highBytes = [0, 0];
   #keys = new Uint8Array(8);
   #attacked = new Set();
@@ -34,6 +37,8 @@ export class FrameRecorder extends SilentOutput {
   #samples = [];
 
   writeFm(port, register, value) {
+    if (register >= 0x30 && register >> 4 !== 0xa && value !== this.#ports[port][register])
+      this.#voices[4 * port + (register & 3)] = null;
     this.#ports[port][register] = value;
     if (port === 0 && register === 0x28) {
       if ((value >> 4) & ~this.#keys[value & 7]) this.#attacked.add(value & 7);
@@ -83,9 +88,10 @@ export class FrameRecorder extends SilentOutput {
 
   #channel(code) {
     const [port, column] = [code >> 2, code & 3];
-    const registers = {};
-    for (const { register, bits, label } of VOICE_REGISTERS)
-      registers[label] = this.#ports[port][register + column] & bits;
+    this.#voices[code] ??= Object.fromEntries(
+      VOICE_REGISTERS.map(({ register, bits, label }) => [label, this.#ports[port][register + column] & bits]),
+    );
+    const registers = this.#voices[code];
     const pitch = this.#pitches.get(port * 256 + 0xa0 + column) ?? 0;
     return { keys: this.#keys[code], attacked: this.#attacked.has(code), pitch, registers };
   }
@@ -98,7 +104,7 @@ export function framesOfVgm(file, frameWaits = 735) {
   const recorder = new FrameRecorder();
   let at = 0x34 + ((version >= 0x150 && readLong(bytes, 0x34)) || 12);
   for (let waited = 0; at < bytes.length && bytes[at] !== Command.End; ) {
-    const [command, first, second] = bytes.subarray(at, at + 3);
+    const [command, first, second] = [bytes[at], bytes[at + 1], bytes[at + 2]];
     if (command === Command.Psg) recorder.writePsg(first);
     if (command === Command.FmPort0 || command === Command.FmPort1) recorder.writeFm(command & 1, first, second);
     if (command === Command.StreamStart || command === Command.StreamBlock) recorder.playSample();
@@ -126,31 +132,43 @@ export const framesOfSong = (song, count, before) =>
 /** The numbers of the frames in which a sample starts. */
 export const sampleFrames = (frames) => frames.flatMap(({ samples }, frame) => (samples.length > 0 ? [frame] : []));
 
-/** The part of a frame that can be heard, judging by `model`; `played` has the FM channels keyed so far. */
-function audible(frame, model, played) {
-  const noiseFollowsTone = model.psg[3].attenuation < 15 && model.psg[3].period % 4 === 3;
-  const parts = { LFO: frame.lfo };
-  for (const [index, { registers, pitch, ...keys }] of frame.fm.entries()) {
-    parts[`FM${index + 1}`] = played.has(index) ? { ...keys, pitch, ...registers } : keys;
-  }
-  if (played.has(2)) parts['FM3 mode'] = frame.mode;
-  if (model.mode !== 0) parts['FM3 operator pitch'] = frame.operatorPitches;
-  for (const [index, channel] of frame.psg.entries()) {
-    const heard = model.psg[index].attenuation < 15 || (index === 2 && noiseFollowsTone);
-    parts[index < 3 ? `PSG${index + 1}` : 'Noise'] = heard ? channel : { attenuation: channel.attenuation };
-  }
-  return parts;
+function mismatch(label, wanted, found) {
+  const show = (value) => (typeof value === 'number' ? name(value) : value);
+  return wanted === found ? undefined : `${label} is ${show(found)}, not ${show(wanted)}`;
 }
 
-function mismatch(wanted, found) {
-  if (wanted === null || typeof wanted !== 'object') {
-    const show = (value) => (typeof value === 'number' ? name(value) : value);
-    return wanted === found ? undefined : `is ${show(found)}, not ${show(wanted)}`;
+/** A channel that has never been keyed is not heard, whatever it holds. */
+function fmMismatch(wanted, found, hasPlayed) {
+  const keying = mismatch('keys', wanted.keys, found.keys) ?? mismatch('attacked', wanted.attacked, found.attacked);
+  if (keying || !hasPlayed) return keying;
+  const { label } = VOICE_REGISTERS.find(({ label }) => wanted.registers[label] !== found.registers[label]) ?? {};
+  return (
+    mismatch('pitch', wanted.pitch, found.pitch) ?? mismatch(label, wanted.registers[label], found.registers[label])
+  );
+}
+
+function psgMismatch(wanted, found) {
+  const noiseFollowsTone = wanted[3].attenuation < 15 && wanted[3].period % 4 === 3;
+  for (const [index, { attenuation, period }] of wanted.entries()) {
+    const heard = attenuation < 15 || (index === 2 && noiseFollowsTone);
+    const text =
+      mismatch('attenuation', attenuation, found[index].attenuation) ??
+      (heard && mismatch('period', period, found[index].period));
+    if (text) return `${LANE_NAMES[Lane.Psg + index]} ${text}`;
   }
-  for (const key in wanted) {
-    const text = mismatch(wanted[key], found[key]);
-    if (text) return `${key} ${text}`;
+}
+
+function audibleMismatch(wanted, found, played) {
+  for (const [index, channel] of wanted.fm.entries()) {
+    const text = fmMismatch(channel, found.fm[index], played.has(index));
+    if (text) return `${LANE_NAMES[index]} ${text}`;
   }
+  return (
+    mismatch('LFO', wanted.lfo, found.lfo) ||
+    (played.has(2) && mismatch('FM3 mode', wanted.mode, found.mode)) ||
+    (wanted.mode && mismatch('FM3 operator pitches', `${wanted.operatorPitches}`, `${found.operatorPitches}`)) ||
+    psgMismatch(wanted.psg, found.psg)
+  );
 }
 
 /**
@@ -162,7 +180,7 @@ export function firstDifference(wanted, found, shift = 0) {
   for (const [number, model] of wanted.entries()) {
     for (const [index, { keys }] of model.fm.entries()) if (keys) played.add(index);
     const frame = found[number + shift];
-    const text = frame && mismatch(audible(model, model, played), audible(frame, model, played));
+    const text = frame && audibleMismatch(model, frame, played);
     if (text) return `frame ${number}: ${text}`;
   }
   return found.length < wanted.length ? `${found.length} frames, not ${wanted.length}` : undefined;

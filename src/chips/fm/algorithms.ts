@@ -2,12 +2,13 @@ import { MAX_BLOCK } from '../block.ts';
 import type { EnvelopeClock } from './envelope-clock.ts';
 import { Operator } from './operator.ts';
 import { PHASE_MASK } from './phase.ts';
+import { FM_CHANNELS } from './registers.ts';
 import { SILENT_ROW, wave } from './wave.ts';
 
 /** Room for a block, the two samples by which the output lags, and one that a late write renders ahead. */
 export const ROW_LENGTH = MAX_BLOCK + 4;
 /** The channels' 9-bit values for the present block, a row each. */
-export const VALUES = new Int16Array(6 * ROW_LENGTH);
+export const VALUES = new Int16Array(FM_CHANNELS * ROW_LENGTH);
 
 /** By algorithm, a bit for each operator that is heard; bit 0 is OP1. */
 export const CARRIERS = Uint8Array.of(0b1000, 0b1000, 0b1000, 0b1000, 0b1010, 0b1110, 0b1110, 0b1111);

@@ -5,9 +5,9 @@ import type { EnvelopeClock } from './envelope-clock.ts';
 import { type Lfo, tremoloOf } from './lfo.ts';
 import type { Operator } from './operator.ts';
 import { baseIncrement } from './phase.ts';
+import { OPERATORS } from './registers.ts';
 import { SILENT_ATTENUATION } from './wave.ts';
 
-const OPERATORS = 4;
 const NO_VIBRATO_YET = -1;
 
 /**

@@ -1,9 +1,9 @@
 import { FAR_FUTURE } from '../block.ts';
+import { LFO_ENABLE } from './registers.ts';
 
 /** Samples to a count, by rate. The divider restarts when it has all of these bits, not when it equals them. */
 const PERIODS = Uint8Array.of(108, 77, 71, 67, 62, 44, 8, 5);
 const TREMOLO_SHIFTS = Uint8Array.of(7, 3, 1, 0);
-const ENABLE = 8;
 
 /** Tremolo is a triangle that starts at its deepest, which is where a disabled LFO stays. */
 export function tremoloOf(count: number, depth: number): number {
@@ -64,7 +64,7 @@ export class Lfo {
   }
 
   #configure(value: number): void {
-    this.#enabled = (value & ENABLE) !== 0;
+    this.#enabled = (value & LFO_ENABLE) !== 0;
     this.#period = PERIODS[value & 7];
     let match = this.#divider;
     while ((match & this.#period) !== this.#period) match++;

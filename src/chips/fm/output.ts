@@ -1,8 +1,8 @@
 import { MAX_BLOCK } from '../block.ts';
 import type { FmChip } from '../console.ts';
 import { ROW_LENGTH, VALUES } from './algorithms.ts';
+import { FM_CHANNELS } from './registers.ts';
 
-export const CHANNELS = 6;
 const DAC_CHANNEL = 5;
 /** Values rendered for the next block: up to two in the pipeline, and one ahead. */
 const CARRIED = 3;
@@ -50,9 +50,9 @@ export class OutputStage {
   /** A bit for each channel whose FM is not to be heard. */
   muted = 0;
   dacEnabled = false;
-  readonly pans = new Uint8Array(CHANNELS);
+  readonly pans = new Uint8Array(FM_CHANNELS);
 
-  readonly #carried = new Int16Array(CHANNELS * CARRIED);
+  readonly #carried = new Int16Array(FM_CHANNELS * CARRIED);
   #dac = 0;
   #hasDacChanges = false;
   #position = 0;
@@ -76,7 +76,7 @@ export class OutputStage {
 
   beginBlock(): void {
     this.#position = 0;
-    for (let channel = 0; channel < CHANNELS; channel++) {
+    for (let channel = 0; channel < FM_CHANNELS; channel++) {
       for (let at = 0; at < CARRIED; at++) VALUES[channel * ROW_LENGTH + at] = this.#carried[channel * CARRIED + at];
     }
   }
@@ -110,7 +110,7 @@ export class OutputStage {
     this.mixTo(length);
     this.#takeDacChange(length);
     this.#hasDacChanges = false;
-    for (let channel = 0; channel < CHANNELS; channel++) {
+    for (let channel = 0; channel < FM_CHANNELS; channel++) {
       const next = channel * ROW_LENGTH + length;
       for (let at = 0; at < CARRIED; at++) this.#carried[channel * CARRIED + at] = VALUES[next + at];
     }

@@ -1,10 +1,9 @@
 import { Channel } from './channel.ts';
 import { EnvelopeClock } from './envelope-clock.ts';
 import { Lfo } from './lfo.ts';
-import { CHANNELS, OutputStage, originOf } from './output.ts';
+import { OutputStage, originOf } from './output.ts';
+import { FM_CHANNELS, keyedChannel, OPERATORS, Register } from './registers.ts';
 import { TimerA } from './timer.ts';
-
-export const DAC_REGISTER = 0x2a;
 
 /** Address bits 3-2 pick OP1, OP3, OP2, OP4. */
 const OPERATOR_BY_SLOT = Uint8Array.of(0, 2, 1, 3);
@@ -33,11 +32,11 @@ export class Ym2612 {
   #pitchLatch = 0;
   #specialLatch = 0;
   /** Channel 3's pitch for each operator in special mode. OP4's is always the channel's own. */
-  readonly #specialPitches = new Uint16Array(4);
+  readonly #specialPitches = new Uint16Array(OPERATORS);
 
   constructor() {
     this.channels = Array.from(
-      { length: CHANNELS },
+      { length: FM_CHANNELS },
       (_, index) => new Channel(this.#clock, this.#lfo, originOf(index)),
     );
     this.reset();
@@ -45,7 +44,7 @@ export class Ym2612 {
 
   /** Whether the output stays as it is until a write. */
   get isSilent(): boolean {
-    for (let index = 0; index < CHANNELS; index++) if (!this.channels[index].isSilent) return false;
+    for (let index = 0; index < FM_CHANNELS; index++) if (!this.channels[index].isSilent) return false;
     return true;
   }
 
@@ -56,7 +55,7 @@ export class Ym2612 {
     this.#lfo.reset();
     this.#timer.reset();
     this.output.reset();
-    for (let index = 0; index < CHANNELS; index++) this.channels[index].reset();
+    for (let index = 0; index < FM_CHANNELS; index++) this.channels[index].reset();
   }
 
   beginBlock(): void {
@@ -94,7 +93,7 @@ export class Ym2612 {
   /** In place of a block, while `isSilent`: envelopes and counters run on, and no sound is made. */
   skipBlock(length: number): void {
     while (this.#timer.due < length) this.#timer.fire();
-    for (let index = 0; index < CHANNELS; index++) this.channels[index].renderTo(length, false);
+    for (let index = 0; index < FM_CHANNELS; index++) this.channels[index].renderTo(length, false);
     this.#moveOn(length);
   }
 
@@ -102,7 +101,7 @@ export class Ym2612 {
     this.#clock.endBlock(length);
     this.#lfo.endBlock(length);
     this.#timer.endBlock(length);
-    for (let index = 0; index < CHANNELS; index++) this.channels[index].endBlock(length);
+    for (let index = 0; index < FM_CHANNELS; index++) this.channels[index].endBlock(length);
   }
 
   /**
@@ -119,7 +118,7 @@ export class Ym2612 {
   }
 
   #catchUpAll(sample: number): void {
-    for (let index = 0; index < CHANNELS; index++) this.#catchUp(index, sample, false);
+    for (let index = 0; index < FM_CHANNELS; index++) this.#catchUp(index, sample, false);
   }
 
   #catchUpOutput(sample: number): void {
@@ -132,53 +131,53 @@ export class Ym2612 {
     for (const timer = this.#timer; timer.due < end; timer.fire()) {
       if (this.#mode !== CSM_MODE) continue;
       channel.renderTo(timer.due, true);
-      for (let index = 0; index < 4; index++) channel.operators[index].envelope.strike(timer.due);
+      for (let index = 0; index < OPERATORS; index++) channel.operators[index].envelope.strike(timer.due);
     }
   }
 
   #writeGlobal(sample: number, register: number, value: number): void {
     switch (register) {
-      case 0x22:
+      case Register.Lfo:
         this.#catchUpAll(sample);
         this.#lfo.write(sample + 1, value);
-        for (let index = 0; index < CHANNELS; index++) this.channels[index].noticeLfo();
+        for (let index = 0; index < FM_CHANNELS; index++) this.channels[index].noticeLfo();
         break;
-      case 0x24:
+      case Register.TimerHigh:
         this.#catchUp(SPECIAL_CHANNEL, sample, false);
         this.#timer.start = (value << 2) | (this.#timer.start & 3);
         break;
-      case 0x25:
+      case Register.TimerLow:
         this.#catchUp(SPECIAL_CHANNEL, sample, false);
         this.#timer.start = (this.#timer.start & ~3) | (value & 3);
         break;
-      case 0x27:
+      case Register.Mode:
         this.#writeMode(this.#catchUp(SPECIAL_CHANNEL, sample, false), value);
         break;
-      case 0x28:
-        if ((value & 3) !== 3) this.#writeKeys(sample, (value & 4 ? 3 : 0) + (value & 3), value >> 4);
+      case Register.Keys:
+        if (keyedChannel(value) >= 0) this.#writeKeys(sample, keyedChannel(value), value >> 4);
         break;
-      case DAC_REGISTER:
+      case Register.Dac:
         if (sample === AT_ONCE) this.output.setDac(value);
         else this.output.scheduleDac(sample + 1, value);
         break;
-      case 0x2b:
+      case Register.DacEnable:
         if (value >= 0x80 !== this.output.dacEnabled) this.#catchUpOutput(sample);
         this.output.dacEnabled = value >= 0x80;
     }
   }
 
-  /** Register $27: `mm-- ---a`, channel 3's mode and timer A's run bit. */
   #writeMode(channel: Channel, value: number): void {
     this.#timer.setRunning(channel.position, (value & 1) === 1);
     if (value >> 6 === this.#mode) return;
     this.#mode = value >> 6;
-    for (let index = 0; index < 4; index++)
+    for (let index = 0; index < OPERATORS; index++)
       channel.operators[index].setCsmMode(channel.position, this.#mode === CSM_MODE);
     this.#tuneSpecialChannel(channel);
   }
 
+  /** OP1 comes last, because catching up for it goes a sample further. */
   #writeKeys(sample: number, index: number, keys: number): void {
-    for (let operator = 3; operator >= 0; operator--) {
+    for (let operator = OPERATORS - 1; operator >= 0; operator--) {
       const channel = this.#catchUp(index, sample, operator === 0);
       channel.operators[operator].setKey(channel.position, ((keys >> operator) & 1) === 1);
     }
@@ -186,13 +185,13 @@ export class Ym2612 {
 
   #writeChannel(sample: number, index: number, row: number, value: number): void {
     switch (row) {
-      case 0xa0:
+      case 0xa0: // the pitch's low byte
         this.#writePitch(sample, index, (this.#pitchLatch << 8) | value);
         break;
-      case 0xa4:
+      case 0xa4: // --bb bfff
         this.#pitchLatch = value & 0x3f;
         break;
-      case 0xa8:
+      case 0xa8: // as $A0 and $A4, for channel 3's operators
         if (index >= 3) break;
         this.#specialPitches[OPERATOR_BY_COLUMN[index]] = (this.#specialLatch << 8) | value;
         this.#tuneSpecialChannel(this.#catchUp(SPECIAL_CHANNEL, sample, false));
@@ -217,12 +216,12 @@ export class Ym2612 {
       this.#specialPitches[3] = pitch;
       this.#tuneSpecialChannel(channel);
     } else {
-      for (let operator = 0; operator < 4; operator++) channel.setPitch(operator, pitch);
+      for (let operator = 0; operator < OPERATORS; operator++) channel.setPitch(operator, pitch);
     }
   }
 
   #tuneSpecialChannel(channel: Channel): void {
-    for (let operator = 0; operator < 4; operator++) {
+    for (let operator = 0; operator < OPERATORS; operator++) {
       channel.setPitch(operator, this.#specialPitches[this.#mode === 0 ? 3 : operator]);
     }
   }

@@ -1,5 +1,5 @@
 import { Lane } from '../../chips/bus.ts';
-import { DAC_REGISTER } from '../../chips/fm/ym2612.ts';
+import { Register } from '../../chips/fm/registers.ts';
 import { Banks } from './banks.ts';
 import { Bank, Command, commandSize, commandWait, readLong, StreamChip } from './commands.ts';
 import { DrumFinder } from './drum-finder.ts';
@@ -49,7 +49,7 @@ class ContentsReader {
     const command = bytes[at];
     if ((command & 0xf0) === Command.DacAndWait) {
       this.#writeDac(at, time, this.#banks.byteAt(Bank.Dac, this.#dacPosition++));
-    } else if (command === Command.FmPort0 && bytes[at + 1] === DAC_REGISTER) {
+    } else if (command === Command.FmPort0 && bytes[at + 1] === Register.Dac) {
       this.#writeDac(at, time, bytes[at + 2]);
     } else if (command === Command.FmPort0 || command === Command.FmPort1) {
       this.#voices.write(command & 1, bytes[at + 1], bytes[at + 2]);
@@ -79,7 +79,7 @@ class ContentsReader {
     if (stream === null || (bytes[at] !== Command.StreamStart && bytes[at] !== Command.StreamBlock)) return;
     if (stream.chip === StreamChip.Pwm) {
       this.#lanes |= 1 << Lane.Pwm;
-    } else if (stream.register === DAC_REGISTER) {
+    } else if (stream.register === Register.Dac) {
       this.#lanes |= 1 << Lane.Dac;
       this.#drums.start(at, time, stream);
     }

@@ -1,9 +1,5 @@
+import { FM_CHANNELS, keyedChannel, Register } from '../../chips/fm/registers.ts';
 import { IMAGE_SIZE, PAN_BITS, placeOf, ROUTING, VOICE_BITS } from './voice-table.ts';
-
-export const FM_CHANNELS = 6;
-export const LFO_REGISTER = 0x22;
-export const KEY_REGISTER = 0x28;
-export const LFO_ENABLE = 8;
 
 /** The channel whose voice or pan this write sets, or -1. */
 export function voiceChannelOf(port: number, register: number): number {
@@ -33,9 +29,9 @@ export class FmState {
     const channel = voiceChannelOf(port, register);
     if (channel >= 0) this.images[channel][placeOf(register)] = value;
     if (port !== 0) return -1;
-    if (register === LFO_REGISTER) this.lfo = value;
-    if (register !== KEY_REGISTER || (value & 3) === 3) return -1;
-    const keyed = (value & 4 ? 3 : 0) + (value & 3);
+    if (register === Register.Lfo) this.lfo = value;
+    const keyed = register === Register.Keys ? keyedChannel(value) : -1;
+    if (keyed < 0) return -1;
     const pressed = (value >> 4) & ~this.#keys[keyed];
     this.#keys[keyed] = value >> 4;
     return pressed === 0 ? -1 : keyed;

@@ -1,10 +1,9 @@
 import { Lane } from '../../chips/bus.ts';
-import { DAC_REGISTER } from '../../chips/fm/ym2612.ts';
+import { keyedChannel, Register } from '../../chips/fm/registers.ts';
 import type { ChipVoice } from '../../voices/voice.ts';
 import type { ChipDriver, DriverOutput } from '../driver.ts';
 import { Banks } from './banks.ts';
 import { Bank, Command, commandSize, commandWait, readLong, StreamChip, WAITS_PER_SECOND } from './commands.ts';
-import { KEY_REGISTER } from './fm-state.ts';
 import { LogClock } from './log-clock.ts';
 import type { VgmProgram } from './program.ts';
 import { PsgNotes } from './psg-notes.ts';
@@ -123,7 +122,7 @@ class VgmDriver implements ChipDriver {
       const byte = this.#banks.byteAt(Bank.Dac, this.#dacPosition);
       if (byte < 0) return;
       this.#dacPosition++;
-      this.#out.writeFm(0, DAC_REGISTER, byte);
+      this.#out.writeFm(0, Register.Dac, byte);
     } else if (command === Command.FmPort0 || command === Command.FmPort1) {
       this.#fm.write(command & 1, bytes[at + 1], bytes[at + 2]);
     } else if (command === Command.Psg) {
@@ -151,7 +150,7 @@ class VgmDriver implements ChipDriver {
       const item = stream.take();
       if (item < 0) continue;
       if (stream.chip === StreamChip.Pwm) this.#pwm.write(stream.register & 15, item);
-      else if (stream.port === 0 && stream.register === DAC_REGISTER) this.#out.writeDac(item);
+      else if (stream.port === 0 && stream.register === Register.Dac) this.#out.writeDac(item);
       else this.#fm.write(stream.port, stream.register, item);
     }
   }
@@ -166,7 +165,7 @@ class VgmDriver implements ChipDriver {
     }
     this.finished = true;
     this.#streams.stopAll();
-    for (let code = 0; code < 7; code++) if (code !== 3) this.#fm.write(0, KEY_REGISTER, code);
+    for (let code = 0; code < 8; code++) if (keyedChannel(code) >= 0) this.#fm.write(0, Register.Keys, code);
     for (let channel = 0; channel < PSG_CHANNELS; channel++) this.#writePsg(0x9f | (channel << 5));
   }
 }

@@ -16,7 +16,7 @@ const QUEUE_CAPACITY = 1 << 18;
 
 /** Passes on what reaches the FM chip, and drops the rest. */
 class FmOnly extends SilentOutput {
-  readonly fm = new FmSection(QUEUE_CAPACITY, Number.POSITIVE_INFINITY);
+  readonly fm = new FmSection(QUEUE_CAPACITY);
   #due = 0;
 
   override at(samples: number): void {

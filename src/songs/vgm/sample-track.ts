@@ -1,4 +1,5 @@
 import type { PcmSample } from '../../chips/bus.ts';
+import { Register } from '../../chips/fm/registers.ts';
 import type { ByteWriter } from './byte-writer.ts';
 import { Bank, Command, LengthMode, PwmRegister, StreamChip, WAITS_PER_SECOND } from './commands.ts';
 import { type Clip, dacClip, type Hit, pwmClip } from './premix.ts';
@@ -14,7 +15,7 @@ export interface SampleOutput {
 export const DAC_OUTPUT: SampleOutput = {
   chip: StreamChip.Fm,
   bank: Bank.Dac,
-  streams: [{ id: 0, register: 0x2a }],
+  streams: [{ id: 0, register: Register.Dac }],
   clip: dacClip,
 };
 

@@ -15,7 +15,7 @@ import type { Header } from './header.ts';
 import type { DataBank, Log, LogLoop } from './program.ts';
 
 /** Twenty minutes of a DAC at 26 kHz. */
-export const MAX_COMMANDS = 32_000_000;
+const MAX_COMMANDS = 32_000_000;
 /** As many as a `95` command can name. */
 const MAX_BLOCKS = 0x10000;
 const LAST_COMPRESSED_TYPE = 0x7f;

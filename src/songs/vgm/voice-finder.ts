@@ -1,8 +1,9 @@
 import { Lane } from '../../chips/bus.ts';
+import { LFO_ENABLE } from '../../chips/fm/registers.ts';
 import { hex } from '../../files/hex.ts';
 import { isCarrier, mapOperators, OPERATOR_OFFSETS, voiceFromRegisters } from '../../voices/registers.ts';
 import type { SongVoice } from '../song.ts';
-import { FmState, LFO_ENABLE } from './fm-state.ts';
+import { FmState } from './fm-state.ts';
 import {
   balanceGap,
   findVoice,
@@ -15,7 +16,7 @@ import {
   WIRING,
 } from './voice-table.ts';
 
-export const MAX_VOICES = 256;
+const MAX_VOICES = 256;
 /** Ten notes a second on every channel, for half an hour. Later notes add no voices. */
 const MAX_NOTES = 108_000;
 /** Some drivers scale each carrier's level instead of adding to it, so the balance may drift by this much: 6 dB. */

@@ -1,8 +1,9 @@
 import { Lane } from '../../chips/bus.ts';
+import { FM_CHANNELS, LFO_ENABLE, Register } from '../../chips/fm/registers.ts';
 import { algorithmByte, isCarrier, operatorByte, sensitivityByte } from '../../voices/registers.ts';
 import type { ChipVoice, FmVoice } from '../../voices/voice.ts';
 import type { DriverOutput } from '../driver.ts';
-import { FM_CHANNELS, FmState, LFO_ENABLE, LFO_REGISTER, voiceChannelOf } from './fm-state.ts';
+import { FmState, voiceChannelOf } from './fm-state.ts';
 import {
   findVoice,
   IMAGE_SIZE,
@@ -79,7 +80,7 @@ export class VoicePatcher {
       return;
     }
     if (channel >= 0) this.#sent[channel * IMAGE_SIZE + placeOf(register)] = value;
-    if (port === 0 && register === LFO_REGISTER) this.#sentLfo = value;
+    if (port === 0 && register === Register.Lfo) this.#sentLfo = value;
     this.#out.writeFm(port, register, value);
   }
 
@@ -104,7 +105,7 @@ export class VoicePatcher {
       this.#out.writeFm(channel < 3 ? 0 : 1, registerAt(place) + (channel % 3), value);
     }
     const lfo = this.#wantedLfo();
-    if (lfo !== this.#sentLfo) this.#out.writeFm(0, LFO_REGISTER, lfo);
+    if (lfo !== this.#sentLfo) this.#out.writeFm(0, Register.Lfo, lfo);
     this.#sentLfo = lfo;
   }
 
