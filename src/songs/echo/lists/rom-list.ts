@@ -1,0 +1,63 @@
+import { hasSignature } from '../../../files/byte-reader.ts';
+import type { NamedFile } from '../../../files/file-set.ts';
+import { hex } from '../../../files/hex.ts';
+import { baseName } from '../../../files/paths.ts';
+import { SLOT_COUNT } from '../program.ts';
+import type { PointerList } from './pointer-list.ts';
+
+export const ROM_FILE = /\.(bin|md|gen|32x)$/i;
+const MAX_ROM_BYTES = 8 << 20;
+/** Vectors and the header lie below this. */
+const FIRST_DATA = 0x200;
+const POINTER_SIZE = 3;
+/** Enough of a stream's start to know it again. */
+const STREAM_MARK = 64;
+const MAX_RUNS = 2000;
+
+/** `1aaa aaaa` `aaaa aaaa` is the address in the Z80's window and the third byte is the bank. -1 if it is none. */
+function pointerAt(rom: Uint8Array, at: number): number {
+  const address = (rom[at + 2] << 15) | ((rom[at] & 0x7f) << 8) | rom[at + 1];
+  return at + POINTER_SIZE < rom.length && rom[at] >= 0x80 && address >= FIRST_DATA && address < rom.length
+    ? address
+    : -1;
+}
+
+function holds(rom: Uint8Array, stream: Uint8Array): boolean {
+  const mark = stream.subarray(0, STREAM_MARK);
+  for (let at = rom.indexOf(mark[0]); at >= 0; at = rom.indexOf(mark[0], at + 1)) {
+    let same = 1;
+    while (same < mark.length && rom[at + same] === mark[same]) same++;
+    if (same === mark.length) return true;
+  }
+  return false;
+}
+
+/** An instrument runs to the next one that the list points to. */
+function listAt({ path, bytes }: NamedFile, at: number, count: number): PointerList {
+  const addresses = Array.from({ length: count }, (_, slot) => pointerAt(bytes, at + POINTER_SIZE * slot));
+  return {
+    origin: `${baseName(path)} at ${hex(at, 6)}`,
+    entry: (slot) => {
+      if (slot >= count) return undefined;
+      const start = addresses[slot];
+      const end = Math.min(...addresses.filter((address) => address > start));
+      return { name: hex(start, 6), bytes: bytes.subarray(start, end) };
+    },
+  };
+}
+
+/** What may be the list in a ROM that holds this very stream: runs of at least `slots` pointers, closed by a zero. */
+export function romLists(rom: NamedFile, stream: Uint8Array, slots: number): PointerList[] {
+  const { bytes } = rom;
+  if (bytes.length > MAX_ROM_BYTES || !hasSignature(bytes, 'SEGA', 0x100) || !holds(bytes, stream)) return [];
+  const runs: { at: number; count: number }[] = [];
+  for (let end = bytes.indexOf(0, FIRST_DATA); end >= 0; end = bytes.indexOf(0, end + 1)) {
+    let at = end;
+    while (end - at < POINTER_SIZE * SLOT_COUNT && pointerAt(bytes, at - POINTER_SIZE) >= 0) at -= POINTER_SIZE;
+    if (end - at >= POINTER_SIZE * slots) runs.push({ at, count: (end - at) / POINTER_SIZE });
+  }
+  return runs
+    .sort((a, b) => b.count - a.count)
+    .slice(0, MAX_RUNS)
+    .map(({ at, count }) => listAt(rom, at, count));
+}
