@@ -19,7 +19,12 @@ function sampleRateText({ events }: Scan, firstSample: number, region: Region): 
   return `${Math.round(chipRate(region) / byteLength(timer))} Hz`;
 }
 
-export function factsOf(scan: Scan, slots: readonly FilledSlot[], list: PointerList | undefined, region: Region): Fact[] {
+export function factsOf(
+  scan: Scan,
+  slots: readonly FilledSlot[],
+  list: PointerList | undefined,
+  region: Region,
+): Fact[] {
   const { events, length, endTick, loop } = scan;
   const samples = slots.filter(({ use }) => use.type === 'pcm').map(({ use }) => use.offset);
   const filled = slots.filter(({ slot }) => slot.filledBy !== null).length;

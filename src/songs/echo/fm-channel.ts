@@ -1,10 +1,4 @@
-import {
-  algorithmByte,
-  isCarrier,
-  OPERATOR_REGISTERS,
-  operatorByte,
-  sensitivityByte,
-} from '../../voices/registers.ts';
+import { algorithmByte, isCarrier, OPERATOR_REGISTERS, operatorByte, sensitivityByte } from '../../voices/registers.ts';
 import type { FmVoice } from '../../voices/voice.ts';
 import type { DriverOutput } from '../driver.ts';
 import { fmLane, fmSemitones, NO_LANE, Op, SEMITONE_FORM, type StreamEvent } from './events.ts';

@@ -48,7 +48,8 @@ export function readSample(bytes: Uint8Array, name: string, region: Region): Pcm
 
 /** Whether the bytes are well formed for this type. It tells a song's own list from another game's. */
 export function suits(bytes: Uint8Array, type: SlotType): boolean {
-  const isEif = bytes.length >= EIF_SIZE && bytes.length <= EIF_SIZE + 3 && bytes[0] < 0x40 && bytes[EIF_SIZE - 1] < 0x10;
+  const isEif =
+    bytes.length >= EIF_SIZE && bytes.length <= EIF_SIZE + 3 && bytes[0] < 0x40 && bytes[EIF_SIZE - 1] < 0x10;
   if (type === 'fm' || isEif) return type === 'fm' && isEif;
   const body = beforeEndMark(bytes, MAX_SAMPLE_BYTES);
   // A wave swings about $80, and an envelope's bytes are mostly below $10.

@@ -13,7 +13,8 @@ const NOISE_RATES = ['high', 'medium', 'low', 'at PSG3’s pitch'];
 const noteName = (semitones: number): string => `${NOTE_NAMES[semitones % 12]}${Math.floor(semitones / 12)}`;
 const fmNote = (event: StreamEvent): string => noteName(fmSemitones(event));
 const psgNote = (event: StreamEvent): string => noteName(36 + psgSemitones(event));
-const noise = ({ first }: StreamEvent): string => `${first & 4 ? 'white' : 'periodic'} noise, ${NOISE_RATES[first & 3]}`;
+const noise = ({ first }: StreamEvent): string =>
+  `${first & 4 ? 'white' : 'periodic'} noise, ${NOISE_RATES[first & 3]}`;
 
 const WORDS: Readonly<Record<Op, (event: StreamEvent) => string>> = {
   [Op.FmNote]: (event) => `note ${fmNote(event)}`,

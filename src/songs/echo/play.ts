@@ -162,7 +162,8 @@ export class EchoDriver implements ChipDriver {
   #run(event: StreamEvent, { isEffect, instruments }: Stream): void {
     const { op } = event;
     if (isFm(op) || isPsg(op) || isPcm(op)) {
-      if (instruments === this.#instruments && laneOf(event) !== NO_LANE) this.#out.reading(laneOf(event), event.offset);
+      if (instruments === this.#instruments && laneOf(event) !== NO_LANE)
+        this.#out.reading(laneOf(event), event.offset);
       if (isEffect) this.#channels.runEffect(event, instruments);
       else this.#channels.runMusic(event, instruments);
     } else if (op === Op.Write) this.#write(event.opcode & 1, event.first, event.second);

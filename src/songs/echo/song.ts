@@ -48,13 +48,17 @@ function voicesOf(slots: readonly FilledSlot[]): SongVoice[] {
 /** The slots come in the order of the song's voices, with the samples, which share one kit, last. */
 function soundsOf(slots: readonly FilledSlot[], { loadedFm }: Usage, list: PointerList | undefined): Sounds {
   const kit = slots.findIndex(({ sound }) => sound.kind === 'pcm');
-  const heard = slots.flatMap(({ use, sound }, voice) => (sound.kind === 'fm' ? [{ slot: use.slot, sound, voice }] : []));
+  const heard = slots.flatMap(({ use, sound }, voice) =>
+    sound.kind === 'fm' ? [{ slot: use.slot, sound, voice }] : [],
+  );
   const unheard = [...loadedFm]
     .filter((slot) => !heard.some((instrument) => instrument.slot === slot))
     .map((slot) => ({ slot, sound: readFm(list?.entry(slot)?.bytes ?? new Uint8Array(), ''), voice: -1 }));
   return {
     fm: [...heard, ...unheard],
-    envelopes: slots.flatMap(({ use, sound }, voice) => (sound.kind === 'psg' ? [{ slot: use.slot, sound, voice }] : [])),
+    envelopes: slots.flatMap(({ use, sound }, voice) =>
+      sound.kind === 'psg' ? [{ slot: use.slot, sound, voice }] : [],
+    ),
     samples: slots.flatMap(({ use, slot, sound }) =>
       sound.kind === 'pcm' ? [{ slot: use.slot, sound, voice: kit, timed: slot.filledBy !== null }] : [],
     ),
@@ -91,7 +95,14 @@ export function loadSong(source: SongSource, scan: Scan): Song {
   const list = options.choices?.[LIST_CHOICE] === NO_LIST ? undefined : found;
   const slots = fillSlots(usage.uses, list, options);
   const { sampleTimers } = usage;
-  const program: EchoProgram = { driver: 'echo', region, isEffect, stream, sampleTimers, ...soundsOf(slots, usage, list) };
+  const program: EchoProgram = {
+    driver: 'echo',
+    region,
+    isEffect,
+    stream,
+    sampleTimers,
+    ...soundsOf(slots, usage, list),
+  };
   const lanes = soundingLanes(scan);
   return {
     format: FORMAT_ID,

@@ -67,7 +67,8 @@ export function assemblyData(label: string, text: string, start: number, include
   const pieces: Uint8Array[] = [];
   let [name, size] = [label, 0];
   for (const line of text.slice(start, start + MAX_DATA_TEXT).split('\n')) {
-    const [, nextLabel, word = '', operands = ''] = STATEMENT.exec(line.replace(/^\s*\*.*|(;|\/\/).*/, '').trim()) ?? [];
+    const [, nextLabel, word = '', operands = ''] =
+      STATEMENT.exec(line.replace(/^\s*\*.*|(;|\/\/).*/, '').trim()) ?? [];
     if (nextLabel !== undefined && pieces.length > 0) break;
     if (word === '') continue;
     const piece = DIRECTIVES.get(word.toLowerCase().replace(/^\./, ''))?.(operands, include);
