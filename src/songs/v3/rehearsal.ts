@@ -1,0 +1,55 @@
+import { LANE_NAMES, Lane } from '../../chips/bus.ts';
+import { hex } from '../../files/hex.ts';
+import { SilentOutput } from '../silent-output.ts';
+import { Fault } from './driver/sequence.ts';
+import { CHANNEL_IDS, type VoiceIndices } from './program.ts';
+
+const ALL_NUMBERS = Array.from({ length: 256 }, (_, number) => number);
+/** Makes a driver report the bank's own numbers as its voices. */
+export const NUMBERS_AS_VOICES: VoiceIndices = { timbres: ALL_NUMBERS, envelopes: ALL_NUMBERS, pcm: -1, pwm: -1 };
+const FAULTS: readonly string[] = Object.values(Fault);
+
+/** Listens to a silent run for what sounds, and for what goes wrong. */
+export class Rehearsal extends SilentOutput {
+  readonly lanes = new Set<number>();
+  readonly timbres = new Set<number>();
+  /** By index in the bank: whether it was only ever played as noise. */
+  readonly envelopes = new Map<number, boolean>();
+  writes = 0;
+  readonly #voices: number[] = [];
+  readonly #warnings = new Map<string, string>();
+
+  /** Each cause once for each channel. */
+  get warnings(): string[] {
+    return [...this.#warnings.values()];
+  }
+
+  override voice(lane: number, index: number): void {
+    this.#voices[lane] = index;
+  }
+
+  override writeFm(port: number, register: number, value: number): void {
+    this.writes++;
+    const lane = port === 0 && register === 0x28 && value >= 0x10 ? CHANNEL_IDS.indexOf(value & 7) : -1;
+    if (lane < 0) return;
+    this.lanes.add(lane);
+    if (this.#voices[lane] !== undefined) this.timbres.add(this.#voices[lane]);
+  }
+
+  override strike(lane: number): void {
+    const index = this.#voices[lane];
+    this.lanes.add(lane);
+    if (index >= 0) this.envelopes.set(index, lane === Lane.Noise && this.envelopes.get(index) !== false);
+  }
+
+  override playSample(lane: number): void {
+    this.lanes.add(lane);
+  }
+
+  override warn(lane: number, offset: number, cause: string): void {
+    if (this.#warnings.has(lane + cause)) return;
+    const [name, place] = [LANE_NAMES[lane], `offset ${hex(offset, 4)}`];
+    const sentence = FAULTS.includes(cause) ? `${name} stops at ${place}, where` : `On ${name} at ${place},`;
+    this.#warnings.set(lane + cause, `${sentence} ${cause}.`);
+  }
+}
