@@ -1,8 +1,6 @@
 import type { Intake } from './intake.ts';
 import { counted, ORDER_NAMES } from './wording.ts';
 
-const MOST_DETAILS = 200;
-
 export interface Summary {
   readonly text: string;
   readonly details: readonly string[];
@@ -23,9 +21,8 @@ export function summarise({ added, copies, updated, failures, warnings }: Intake
     failures.length > 0 && `${counted(failures.length, 'item')} could not be read.`,
     assumed && `Bare SMPS voices do not tell their operator order; ${ORDER_NAMES[assumed]} was assumed.`,
   ];
-  const more = lines.length > MOST_DETAILS ? [`…and ${lines.length - MOST_DETAILS} more.`] : [];
   return {
     text: sentences.filter(Boolean).join(' ') || 'There was nothing new to add.',
-    details: [...lines.slice(0, MOST_DETAILS), ...more],
+    details: lines,
   };
 }

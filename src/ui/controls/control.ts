@@ -44,6 +44,8 @@ export class Control extends View {
   @property({ type: Number }) reset = 0;
   /** Where the fill starts; by default 0 if the range has both signs, else its low end. */
   @property({ type: Number }) centre?: number;
+  /** A value that stands for none, and so shows no number. */
+  @property({ type: Number }) off?: number;
   /** The musical reading of a value, such as `−6 dB`. */
   @property({ attribute: false }) unit?: (value: number) => string;
   /** Up and right lower the number, as for an attenuation. */
@@ -75,7 +77,7 @@ export class Control extends View {
         @wheel=${{ handleEvent: (event: WheelEvent) => this.#onWheel(event), passive: false }}>
         ${this.caption === '' ? nothing : html`<span class="name">${this.caption ?? this.label}</span>`}
         ${this.knob ? this.#dial() : nothing}
-        <span class="raw ${this.knob ? '' : 'typable'}">${String(this.value).replace('-', '−')}</span>
+        <span class="raw ${this.knob ? '' : 'typable'}">${this.value === this.off ? '–' : String(this.value).replace('-', '−')}</span>
         ${reading || this.knob ? html`<span class="unit typable">${reading}</span>` : nothing}
       </div>
       ${this.typing ? this.#textField() : nothing}

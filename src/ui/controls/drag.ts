@@ -1,5 +1,5 @@
 export interface DragHandlers {
-  move(event: PointerEvent): void;
+  move?(event: PointerEvent): void;
   /** Also when the system takes the pointer away. */
   end?(): void;
 }
@@ -17,7 +17,7 @@ export function followDrag(start: PointerEvent, { move, end }: DragHandlers): vo
     end?.();
   };
   element.setPointerCapture(start.pointerId);
-  on('pointermove', move);
+  if (move) on('pointermove', move);
   on('pointerup', finish);
   on('pointercancel', finish);
 }

@@ -1,4 +1,5 @@
 import type { NamedFile } from '../../files/file-set.ts';
+import { InputError, sentenceOf } from '../../files/input-error.ts';
 import { readInBackground } from '../../library/background-reading.ts';
 import { writeBackup } from '../../library/backup.ts';
 import { latestVoice } from '../../library/entry.ts';
@@ -7,6 +8,8 @@ import { Intake } from '../../library/intake.ts';
 import { linkFragment, voiceOfFragment } from '../../library/link.ts';
 import type { Finding } from '../../library/reading.ts';
 import { sameData } from '../../library/same-data.ts';
+import { exportSetups, importSetups } from '../../library/setups.ts';
+import { storageProblem } from '../../library/storage-problem.ts';
 import { summarise } from '../../library/summary.ts';
 import type { ChipVoice, Voice } from '../../voices/voice.ts';
 import { download } from '../download.ts';
@@ -42,6 +45,19 @@ function present({ added, copies }: Intake, wasBackup: boolean): void {
   reveal(entry);
 }
 
+/** Returns how many were new. */
+async function restoreSetups({ setups, failures }: Intake): Promise<number> {
+  let count = 0;
+  for (const { data, fileName } of setups) {
+    try {
+      count += await importSetups(data);
+    } catch (error) {
+      failures.push(new InputError(sentenceOf(error), fileName).message);
+    }
+  }
+  return count;
+}
+
 export function importFiles(files: readonly NamedFile[]): Promise<void> {
   if (files.length === 0) return turn;
   return inTurn(async (intake) => {
@@ -56,7 +72,7 @@ export function importFiles(files: readonly NamedFile[]): Promise<void> {
     } finally {
       importProgress.set(null);
     }
-    report(intake);
+    report(intake, await restoreSetups(intake));
     present(intake, wasBackup);
   });
 }
@@ -77,8 +93,12 @@ export function addVoices(voices: readonly Voice[], song: string): Promise<void>
 /** From memory, so that it also rescues what full or blocked storage could not keep. */
 export async function backUp(): Promise<void> {
   await turn;
+  const setups = await exportSetups().catch((error: unknown) => {
+    notify({ tone: 'problem', text: `The backup has your voices but no set-ups. ${storageProblem(error)}` });
+    return null;
+  });
   const touched = library.entries.filter((entry) => !FACTORY_ENTRIES.includes(entry));
-  download(`megabridge-backup-${new Date().toISOString().slice(0, 10)}`, 'json', writeBackup(touched, null));
+  download(`megabridge-backup-${new Date().toISOString().slice(0, 10)}`, 'json', writeBackup(touched, setups));
 }
 
 export function linkTo(voice: ChipVoice): string {

@@ -1,0 +1,44 @@
+import { css, html, type TemplateResult } from 'lit';
+import { customElement, property } from 'lit/decorators.js';
+import { OPERATORS } from '../../library/editing/operators.ts';
+import type { FmVoice } from '../../voices/voice.ts';
+import { View } from '../view.ts';
+import './channel-strip.ts';
+import './operator-column.ts';
+import './voice-bytes.ts';
+
+@customElement('mb-fm-editor')
+export class FmEditor extends View {
+  static override styles = [
+    View.styles,
+    css`
+      :host {
+        display: grid;
+        grid-template: auto 1fr auto / minmax(0, 1fr);
+        gap: 8px;
+      }
+      .operators {
+        display: grid;
+        grid-template-columns: repeat(4, minmax(0, 1fr));
+        gap: 8px;
+      }
+      @container voice (width < 940px) {
+        .operators {
+          grid-template-columns: repeat(2, minmax(0, 1fr));
+        }
+      }
+    `,
+  ];
+
+  @property({ attribute: false }) voice!: FmVoice;
+
+  override render(): TemplateResult {
+    return html`
+      <mb-channel-strip .voice=${this.voice}></mb-channel-strip>
+      <div class="operators">
+        ${OPERATORS.map((index) => html`<mb-operator-column .voice=${this.voice} .index=${index}></mb-operator-column>`)}
+      </div>
+      <mb-voice-bytes .voice=${this.voice}></mb-voice-bytes>
+    `;
+  }
+}

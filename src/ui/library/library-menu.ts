@@ -1,0 +1,40 @@
+import { isFactory } from '../../library/entry.ts';
+import { counted } from '../../library/wording.ts';
+import type { MenuItem } from '../controls/menu.ts';
+import { pickFiles } from '../pick-files.ts';
+import { withTransfer } from '../state/library.ts';
+import { deleted, remove, shown, undoDelete } from '../state/library-actions.ts';
+import { reportError } from '../state/notices.ts';
+import { openFiles } from '../state/opening.ts';
+
+/** Goes the way of a drop, so zips are unpacked and backups recognised. */
+export async function chooseFiles(folder = false): Promise<void> {
+  const files = await pickFiles({ folder });
+  await openFiles(files.map((file) => ({ path: file.webkitRelativePath || file.name, blob: file })));
+}
+
+export function backUp(): void {
+  void withTransfer((transfer) => transfer.backUp());
+}
+
+function exportListed(): void {
+  import('../editor/export-dialog.ts').then(({ exportVoices }) => exportVoices('listed')).catch(reportError);
+}
+
+export function libraryMenu(): MenuItem[] {
+  const listed = shown.get();
+  const own = listed.filter((entry) => !isFactory(entry));
+  return [
+    { label: 'Import files or a zip…', run: () => void chooseFiles() },
+    { label: 'Import a folder…', run: () => void chooseFiles(true) },
+    {
+      label: `Export the ${counted(listed.length, 'listed voice')}…`,
+      disabled: listed.length === 0,
+      run: exportListed,
+    },
+    { label: 'Back up voices and set-ups', run: backUp },
+    { label: 'Restore a backup…', run: () => void chooseFiles() },
+    { label: `Delete my ${counted(own.length, 'listed voice')}`, disabled: own.length === 0, run: () => remove(own) },
+    { label: 'Undo the last delete', disabled: deleted.get().length === 0, run: undoDelete },
+  ];
+}
