@@ -40,7 +40,7 @@ function bytesOfText(text: string): Uint8Array {
   const code = codeOf(text);
   const words = code.split(/[\s,{}[\]]+/).filter((word) => word !== '' && !/:$|^(dc\.b|\.db|\.byte|hex)$/i.test(word));
   // In source code a number without a mark is decimal, and `db` is a directive and not a byte.
-  const isSource = /\$[\da-f]|\b0x[\da-f]|[\da-f]h\b/i.test(code);
+  const isSource = /dc\.b|\$[\da-f]|\b0x[\da-f]|[\da-f]h\b/i.test(code);
   const values = isSource ? words.filter((word) => word.toLowerCase() !== 'db') : words;
   return Uint8Array.from(values.flatMap((word) => bytesOfWord(word, isSource)));
 }

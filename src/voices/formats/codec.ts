@@ -61,6 +61,12 @@ export function checkSize(bytes: Uint8Array, size: number, what: string): void {
   if (bytes.length < size) throw new InputError(`${what} needs ${size} bytes, but there are only ${bytes.length}`);
 }
 
+/** Bytes after the data are ignored, but only if the data `fits`: else any file could pass for a format with no signature. */
+export function checkRecord(bytes: Uint8Array, size: number, what: string, fits: (bytes: Uint8Array) => boolean): void {
+  checkSize(bytes, size, what);
+  if (bytes.length > size && !fits(bytes)) throw new InputError(`it has neither the size nor the content of ${what}`);
+}
+
 /** The writer of a format that holds one FM voice a file. */
 export function singleWriter(
   extension: string,

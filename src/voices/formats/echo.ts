@@ -1,17 +1,25 @@
 import { InputError } from '../../files/input-error.ts';
 import type { PsgVoice } from '../voice.ts';
-import { type PatchCodec, type PatchSource, singleWriter } from './codec.ts';
+import { checkRecord, type PatchCodec, type PatchSource, singleWriter } from './codec.ts';
 import { decodeEef, EEF_LOOP_END, EEF_LOOP_START, encodeEef, MAX_PSG_STEPS } from './eef.ts';
 import { decodeEif, EIF_SIZE, encodeEif } from './eif.ts';
 import { sameBytes } from './fields.ts';
+
+/** The unused bits of $B0 and of the four SSG-EG registers are clear. */
+function fitsEif(bytes: Uint8Array): boolean {
+  return bytes[0] < 0x40 && bytes.subarray(EIF_SIZE - 4, EIF_SIZE).every((ssg) => ssg < 0x10);
+}
 
 export const eif: PatchCodec = {
   id: 'eif',
   name: 'Echo FM instrument',
   extensions: ['eif'],
   recognises: ({ bytes }) => bytes.length === EIF_SIZE && sameBytes(bytes, encodeEif(decodeEif(bytes))),
-  resembles: ({ bytes }) => bytes.length === EIF_SIZE && bytes[0] < 0x40 && bytes.subarray(-4).every((ssg) => ssg < 16),
-  read: ({ bytes }) => ({ voices: [decodeEif(bytes)] }),
+  resembles: ({ bytes }) => bytes.length === EIF_SIZE && fitsEif(bytes),
+  read({ bytes }) {
+    checkRecord(bytes, EIF_SIZE, 'an EIF instrument', fitsEif);
+    return { voices: [decodeEif(bytes)] };
+  },
   writer: singleWriter('eif', ['name', 'ams', 'fms', 'lfo', 'transpose'], encodeEif),
 };
 

@@ -1,6 +1,6 @@
 import { sensitivityByte } from '../registers.ts';
 import type { FmVoice } from '../voice.ts';
-import { checkSize, type Feature, type PatchCodec, singleWriter } from './codec.ts';
+import { checkRecord, type Feature, type PatchCodec, singleWriter } from './codec.ts';
 import {
   buildVoice,
   fromLinearDetune,
@@ -16,13 +16,17 @@ import {
 const OPERATOR: Layout = ['mul', 'dt', 'tl', 'rs', 'ar', 'd1r', 'd2r', 'rr', 'sl', 'ssg'];
 const DECAY = OPERATOR.indexOf('d1r');
 
+function fits([algorithm, feedback]: Uint8Array): boolean {
+  return algorithm < 8 && feedback < 8;
+}
+
 function makerCodec(id: 'tfi' | 'vgi', name: string, lacks: readonly Feature[]): PatchCodec {
   const hasLfo = id === 'vgi';
   const headerSize = hasLfo ? 3 : 2;
   const size = headerSize + 4 * OPERATOR.length;
 
   function decode(bytes: Uint8Array): FmVoice {
-    checkSize(bytes, size, `a ${id.toUpperCase()} instrument`);
+    checkRecord(bytes, size, `a ${id.toUpperCase()} instrument`, fits);
     const sensitivity = hasLfo ? bytes[2] : 0;
     const header = { algorithm: bytes[0], feedback: bytes[1], ams: sensitivity >> 4, fms: sensitivity };
     return buildVoice(header, 'register', (place) => {
@@ -45,7 +49,7 @@ function makerCodec(id: 'tfi' | 'vgi', name: string, lacks: readonly Feature[]):
     name,
     extensions: [id],
     recognises: ({ bytes }) => bytes.length === size && sameBytes(bytes, encode(decode(bytes))),
-    resembles: ({ bytes }) => bytes.length === size && bytes[0] < 8 && bytes[1] < 8,
+    resembles: ({ bytes }) => bytes.length === size && fits(bytes),
     read: ({ bytes }) => ({ voices: [decode(bytes)] }),
     writer: singleWriter(id, lacks, encode),
   };

@@ -1,6 +1,6 @@
 import { decodeName, encodeText } from '../../files/text.ts';
 import type { FmVoice } from '../voice.ts';
-import { checkSize, type PatchCodec, singleWriter } from './codec.ts';
+import { checkRecord, type PatchCodec, singleWriter } from './codec.ts';
 import { buildVoice, cutName, inRegisterOrder, readRegisters, writeRegisters } from './fields.ts';
 
 /** Rows of 16 bytes: four operators of seven registers each, the algorithm and feedback, then three texts. */
@@ -12,6 +12,11 @@ const NAME = 5 * ROW;
 
 function fitName(name: string): string {
   return cutName(name, ROW);
+}
+
+function fits(bytes: Uint8Array): boolean {
+  const padded = bytes.subarray(0, ALGORITHM).every((byte, offset) => offset % ROW < 7 || byte === 0);
+  return padded && bytes[ALGORITHM] < 8 && bytes[FEEDBACK] < 8;
 }
 
 function encode(voice: FmVoice): Uint8Array {
@@ -26,13 +31,9 @@ export const y12: PatchCodec = {
   id: 'y12',
   name: 'Gens KMod dump',
   extensions: ['y12'],
-  recognises: ({ bytes }) =>
-    bytes.length === SIZE &&
-    bytes[ALGORITHM] < 8 &&
-    bytes[FEEDBACK] < 8 &&
-    bytes.subarray(0, ALGORITHM).every((byte, offset) => offset % ROW < 7 || byte === 0),
+  recognises: ({ bytes }) => bytes.length === SIZE && fits(bytes),
   read({ bytes }) {
-    checkSize(bytes, SIZE, 'a Y12 dump');
+    checkRecord(bytes, SIZE, 'a Y12 dump', fits);
     const name = decodeName(bytes.subarray(NAME, NAME + ROW));
     const header = { name, algorithm: bytes[ALGORITHM], feedback: bytes[FEEDBACK] };
     return { voices: [buildVoice(header, 'register', (place) => readRegisters(bytes, place * ROW))] };
