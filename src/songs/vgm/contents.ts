@@ -4,7 +4,6 @@ import { Banks } from './banks.ts';
 import { Bank, Command, commandSize, commandWait, readLong, StreamChip } from './commands.ts';
 import { DrumFinder } from './drum-finder.ts';
 import type { DrumHints, Log } from './program.ts';
-import { PsgNotes } from './psg-notes.ts';
 import { isStreamCommand, Streams } from './streams.ts';
 import { VoiceFinder } from './voice-finder.ts';
 import type { VoiceTable } from './voice-table.ts';
@@ -25,7 +24,8 @@ class ContentsReader {
   readonly #streams: Streams;
   readonly #voices = new VoiceFinder();
   readonly #drums = new DrumFinder();
-  readonly #psg = new PsgNotes();
+  /** The PSG's last byte that selected a register: `1cct dddd`. */
+  #psgSelection = 0;
   #lanes = 0;
   #dacPosition = 0;
 
@@ -54,8 +54,7 @@ class ContentsReader {
     } else if (command === Command.FmPort0 || command === Command.FmPort1) {
       this.#voices.write(command & 1, bytes[at + 1], bytes[at + 2]);
     } else if (command === Command.Psg) {
-      const channel = this.#psg.write(bytes[at + 1]);
-      if (channel >= 0) this.#lanes |= 1 << (Lane.Psg + channel);
+      this.#writePsg(bytes[at + 1]);
     } else if (command === Command.DacSeek) {
       this.#dacPosition = readLong(bytes, at + 1);
       this.#drums.jump();
@@ -66,6 +65,12 @@ class ContentsReader {
     } else if (isStreamCommand(command)) {
       this.#takeStreamCommand(bytes, at, time);
     }
+  }
+
+  #writePsg(byte: number): void {
+    if (byte & 0x80) this.#psgSelection = byte;
+    const isAudibleLevel = (this.#psgSelection & 0x10) !== 0 && (byte & 15) !== 15;
+    if (isAudibleLevel) this.#lanes |= 1 << (Lane.Psg + ((this.#psgSelection >> 5) & 3));
   }
 
   #writeDac(at: number, time: number, byte: number): void {

@@ -2,11 +2,11 @@ import { WAITS_PER_SECOND } from './commands.ts';
 import type { DrumHints } from './program.ts';
 import type { Stream } from './stream.ts';
 
-/** A drum is judged by its first 30 ms. Anything shorter than half of that is a piece of another sound. */
-const LISTEN_WAITS = 0.03 * WAITS_PER_SECOND;
-const SHORTEST_WAITS = LISTEN_WAITS / 2;
+/** A drum is judged by its first 45 ms. Anything shorter than a third of that is a piece of another sound. */
+const LISTEN_WAITS = 0.045 * WAITS_PER_SECOND;
+const SHORTEST_WAITS = LISTEN_WAITS / 3;
 /** Bytes heard of one drum at most, which bounds the work. */
-const MAX_BYTES = 768;
+const MAX_BYTES = 1024;
 /** A DAC that has rested this long and is then written begins a sound. */
 const REST_WAITS = 0.01 * WAITS_PER_SECOND;
 /** Root-mean-square steps of a byte, below which a sample is only padding. */
@@ -14,10 +14,10 @@ const QUIETEST = 2;
 
 /** General MIDI drums by the highest mean frequency that they have: kick, low and high tom, snare; else a hi-hat. */
 const DRUMS: readonly (readonly [hertz: number, key: number])[] = [
-  [130, 36],
-  [200, 45],
-  [300, 48],
-  [4500, 38],
+  [155, 36],
+  [240, 45],
+  [310, 48],
+  [2000, 38],
 ];
 const CLOSED_HI_HAT = 42;
 /** A swing must pass this share of the mean level to count as a crossing, so that hiss on a kick does not. */
@@ -25,22 +25,31 @@ const HYSTERESIS = 0.3;
 
 /** The General MIDI drum that these bytes, which last `waits`, sound most like; null if they are next to silent. */
 function classifyDrum(bytes: Uint8Array, waits: number): number | null {
-  let [sum, squares] = [0, 0];
-  for (const byte of bytes) {
-    sum += byte;
-    squares += byte * byte;
+  if (waits < SHORTEST_WAITS) return null;
+  // Every drum begins with a click, and a kick falls to its pitch, so the first third is left out.
+  const body = bytes.subarray(Math.floor(bytes.length / 3));
+  let sum = 0;
+  let squares = 0;
+  for (let at = 0; at < body.length; at++) {
+    sum += body[at];
+    squares += body[at] * body[at];
   }
-  const mean = sum / bytes.length;
-  const level = Math.sqrt(squares / bytes.length - mean * mean);
-  if (!(level >= QUIETEST) || waits < SHORTEST_WAITS) return null;
-  let [crossings, side] = [0, 1];
-  for (const byte of bytes) {
-    if (side * (byte - mean) > -HYSTERESIS * level) continue;
+  const mean = sum / body.length;
+  const level = Math.sqrt(squares / body.length - mean * mean);
+  if (!(level >= QUIETEST)) return null;
+  const cyclesPerByte = countCrossings(body, mean, HYSTERESIS * level) / (2 * body.length);
+  const hertz = (cyclesPerByte * bytes.length * WAITS_PER_SECOND) / waits;
+  return DRUMS.find(([highest]) => hertz <= highest)?.[1] ?? CLOSED_HI_HAT;
+}
+
+function countCrossings(bytes: Uint8Array, middle: number, margin: number): number {
+  let crossings = 0;
+  for (let at = 0, side = 1; at < bytes.length; at++) {
+    if (side * (bytes[at] - middle) > -margin) continue;
     crossings++;
     side = -side;
   }
-  const hertz = (crossings * WAITS_PER_SECOND) / (2 * waits);
-  return DRUMS.find(([highest]) => hertz <= highest)?.[1] ?? CLOSED_HI_HAT;
+  return crossings;
 }
 
 /** Finds where a log's DAC begins a drum: at a stream's start, a jump in the bank, or a write after a rest. */

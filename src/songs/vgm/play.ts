@@ -6,7 +6,6 @@ import { Banks } from './banks.ts';
 import { Bank, Command, commandSize, commandWait, readLong, StreamChip, WAITS_PER_SECOND } from './commands.ts';
 import { LogClock } from './log-clock.ts';
 import type { VgmProgram } from './program.ts';
-import { PsgNotes } from './psg-notes.ts';
 import { PwmRegisters } from './pwm.ts';
 import { isStreamCommand, Streams } from './streams.ts';
 import { VoicePatcher } from './voice-patcher.ts';
@@ -15,7 +14,7 @@ import { VoicePatcher } from './voice-patcher.ts';
 const MAX_COMMANDS_PER_STEP = 1 << 16;
 const PSG_CHANNELS = 4;
 
-/** Plays a log a frame at a time. Its ticks are the log's waits. */
+/** Plays a log a frame at a time. Its ticks are the log's waits. It knows no more of PSG notes than the levels show. */
 class VgmDriver implements ChipDriver {
   readonly tickRate = WAITS_PER_SECOND;
   finished = false;
@@ -27,7 +26,6 @@ class VgmDriver implements ChipDriver {
   readonly #streams: Streams;
   readonly #fm: VoicePatcher;
   readonly #pwm: PwmRegisters;
-  readonly #psgNotes = new PsgNotes();
   /** The next command, and how many waits into the step it lies. */
   #at = 0;
   #time = 0;
@@ -64,7 +62,6 @@ class VgmDriver implements ChipDriver {
     this.#streams.reset();
     this.#fm.reset();
     this.#pwm.reset();
-    this.#psgNotes.reset();
   }
 
   step(): void {
@@ -82,9 +79,6 @@ class VgmDriver implements ChipDriver {
     this.#playStreams(samples);
     this.#streams.endStep(samples);
     this.#time -= clock.waits;
-    const struck = this.#psgNotes.endStep();
-    for (let channel = 0; channel < PSG_CHANNELS; channel++)
-      if ((struck >> channel) & 1) this.#out.strike(Lane.Psg + channel);
   }
 
   setVoice(index: number, voice: ChipVoice): void {
@@ -126,7 +120,7 @@ class VgmDriver implements ChipDriver {
     } else if (command === Command.FmPort0 || command === Command.FmPort1) {
       this.#fm.write(command & 1, bytes[at + 1], bytes[at + 2]);
     } else if (command === Command.Psg) {
-      this.#writePsg(bytes[at + 1]);
+      this.#out.writePsg(bytes[at + 1]);
     } else if (command === Command.Pwm) {
       this.#pwm.write(bytes[at + 1] >> 4, ((bytes[at + 1] & 15) << 8) | bytes[at + 2]);
     } else if (command === Command.DacSeek) {
@@ -136,11 +130,6 @@ class VgmDriver implements ChipDriver {
     } else if (isStreamCommand(command)) {
       this.#streams.command(bytes, at, now);
     }
-  }
-
-  #writePsg(byte: number): void {
-    this.#psgNotes.write(byte);
-    this.#out.writePsg(byte);
   }
 
   /** Sends the items that are due before this sample. */
@@ -166,7 +155,7 @@ class VgmDriver implements ChipDriver {
     this.finished = true;
     this.#streams.stopAll();
     for (let code = 0; code < 8; code++) if (keyedChannel(code) >= 0) this.#fm.write(0, Register.Keys, code);
-    for (let channel = 0; channel < PSG_CHANNELS; channel++) this.#writePsg(0x9f | (channel << 5));
+    for (let channel = 0; channel < PSG_CHANNELS; channel++) this.#out.writePsg(0x9f | (channel << 5));
   }
 }
 
