@@ -1,7 +1,7 @@
 import { Grid } from '../engine/midi-file/grid.ts';
 import { marker, type TrackEvent, trackName, writeMidiFile } from '../engine/midi-file/write.ts';
 import { analyse } from '../engine/timeline/analyse.ts';
-import { runPass, type Step } from '../engine/timeline/pass.ts';
+import { type Pass, runPass, type Step } from '../engine/timeline/pass.ts';
 import { secondsAt } from '../engine/timeline/tempo-map.ts';
 import { InputError } from '../files/input-error.ts';
 import { EventKind } from '../songs/events.ts';
@@ -34,7 +34,7 @@ const MOST_EVENTS = 2_000_000;
 /** A transmission at its tick in the file. */
 type Placed = Transmission & { readonly tick: number };
 
-function recordSteps(song: Song, { extent, edits = new Map() }: MidiOptions): [Step[], ReturnType<typeof runPass>] {
+function recordSteps(song: Song, { extent, edits = new Map() }: MidiOptions): [Step[], Pass] {
   const steps: Step[] = [];
   let count = 0;
   const pass = runPass(song, extent, edits, (step) => {
@@ -102,9 +102,19 @@ function restatements(placed: readonly Placed[], device: Device, tick: number): 
     .map(([, item]) => ({ ...item, tick }));
 }
 
-function trackEvents(placed: readonly Placed[], part: number | undefined): TrackEvent[] {
-  return placed.flatMap(({ tick, packet, part: owner }) =>
-    owner === part ? packet.map((bytes) => ({ tick, bytes })) : [],
+/** A track for each part. Parts that take turns on a one-note channel share one, which keeps their messages in order. */
+function groupTracks(device: Device, routes: Routes): number[][] {
+  const groups = new Map<number, number[]>();
+  for (const [id, { channel }] of [...routes].sort(([a], [b]) => a - b)) {
+    const key = device.isMonophonic ? channel : id;
+    groups.set(key, [...(groups.get(key) ?? []), id]);
+  }
+  return [...groups.values()];
+}
+
+function trackEvents(placed: readonly Placed[], parts: readonly (number | undefined)[]): TrackEvent[] {
+  return placed.flatMap(({ tick, packet, part }) =>
+    parts.includes(part) ? packet.map((bytes) => ({ tick, bytes })) : [],
   );
 }
 
@@ -135,11 +145,9 @@ export function writeMidi(song: Song, options: MidiOptions): Uint8Array {
     conductor.push({ tick: start, bytes: marker('loopStart') }, { tick: endTick, bytes: marker('loopEnd') });
     placed = [...restatements(placed, device, start), ...placed];
   }
-  const tracks = [...routes.keys()]
-    .sort((a, b) => a - b)
-    .map((id) => {
-      const name = song.channels.find((channel) => channel.id === id)?.name ?? `Channel ${id + 1}`;
-      return [{ tick: 0, bytes: trackName(name) }, ...trackEvents(placed, id)];
-    });
-  return writeMidiFile([[...conductor, ...trackEvents(placed, undefined)], ...tracks], grid.resolution, endTick);
+  const tracks = groupTracks(device, routes).map((ids) => {
+    const names = ids.map((id) => song.channels.find((channel) => channel.id === id)?.name ?? `Channel ${id + 1}`);
+    return [{ tick: 0, bytes: trackName(names.join(' + ')) }, ...trackEvents(placed, ids)];
+  });
+  return writeMidiFile([[...conductor, ...trackEvents(placed, [undefined])], ...tracks], grid.resolution, endTick);
 }

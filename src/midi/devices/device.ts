@@ -26,6 +26,8 @@ export interface Device {
   readonly takesPanic?: boolean;
   /** Each of its channels plays one note. */
   readonly isMonophonic?: boolean;
+  /** It holds one voice for all its notes, so each part needs a synth of its own. */
+  readonly hasOneVoice?: boolean;
   /** A new voice cuts the notes that sound, so it is sent only before a note. */
   readonly voiceOnlyAtNotes?: boolean;
   /** A chip song's FM notes come from the key register: `note` gets the operators' bits for a key. */

@@ -36,7 +36,10 @@ export function rangeOf({ options }: Line): number {
   return Math.min(WIDEST_RANGE, options.bendRange ?? WIDEST_RANGE);
 }
 
-type Behaviour = Pick<Device, 'needsSysex' | 'voiceOnlyAtNotes' | 'reach' | 'timbre' | 'express' | 'note' | 'voices'>;
+type Behaviour = Pick<
+  Device,
+  'needsSysex' | 'hasOneVoice' | 'voiceOnlyAtNotes' | 'reach' | 'timbre' | 'express' | 'note' | 'voices'
+>;
 
 /** A synth that takes a voice whole. It gets each at full level, so that a change of volume is only a controller. */
 export function dumpingSynth(
@@ -50,6 +53,7 @@ export function dumpingSynth(
   };
   return {
     needsSysex: true,
+    hasOneVoice: true,
     voiceOnlyAtNotes: true,
     reach: (_, line) => rangeOf(line),
     timbre: (part, line) => part.drums || send(atFullLevel(part.fmVoice()), line),

@@ -28,6 +28,7 @@ export const VOICE_LEAD_SECONDS = 0.06;
 const LIGHT_SECONDS = 0.008;
 /** A note that a full cable would hold back this long, and beyond its own end, is left out. */
 const TOO_LATE_SECONDS = 0.05;
+const REMEMBERED_SECONDS = 2;
 
 /**
  * Shares one cable among the parts. Notes go first, each behind the settings that it needs; other settings fill the
@@ -35,10 +36,13 @@ const TOO_LATE_SECONDS = 0.05;
  */
 export class Scheduler {
   readonly settings = new Settings();
+  /** How many notes a full cable has cost. */
+  lostNotes = 0;
   readonly #wire: Wire;
   readonly #queue: Entry[] = [];
   readonly #beats: Transmission[] = [];
   readonly #sounding = new Set<ScheduledNote>();
+  readonly #ends: Transmission[] = [];
   readonly #lastStarts = new Map<number, number>();
   /** How much has already been placed ahead of the notes at this time. */
   #ahead = { of: Number.NaN, seconds: 0 };
@@ -74,10 +78,19 @@ export class Scheduler {
     this.#enqueue({ time: note.end, part: note.part, packet: note.off, note });
   }
 
-  /** Drops the notes that have not left, and ends the others behind the last message that has. */
-  endNotes(now: number): void {
-    for (const { note } of this.#queue) if (note?.state === 'waiting') note.state = 'over';
+  /** Drops the notes and clocks that have not left, and ends the notes that have, behind the last message sent. */
+  abort(now: number): void {
+    this.#beats.length = 0;
     for (const note of this.#sounding) this.#sendEntry({ time: now, part: note.part, packet: note.off, note }, now);
+    for (const entry of this.#queue.splice(0)) {
+      if (entry.note) entry.note.state = 'over';
+      else this.#sendEntry(entry, now);
+    }
+  }
+
+  /** The note-offs that had not left the port by `time`, which may be up to a second ago. */
+  endsAfter(time: number): Packet {
+    return this.#ends.filter((end) => end.time >= time).flatMap(({ packet }) => packet);
   }
 
   /** Sends all that is due by `until`, and nothing for before `now`. */
@@ -141,6 +154,7 @@ export class Scheduler {
   #sendEntry({ packet, part, note, setting }: Entry, time: number): void {
     if (note?.state === 'waiting' && this.#wire.earliest(time) > Math.max(note.end, note.start + TOO_LATE_SECONDS)) {
       note.state = 'over';
+      this.lostNotes++;
     }
     if (note?.state === 'over') return;
     if (setting) {
@@ -151,6 +165,13 @@ export class Scheduler {
     if (!note) return;
     note.state = packet === note.on ? 'sounding' : 'over';
     if (note.state === 'sounding') this.#sounding.add(note);
-    else this.#sounding.delete(note);
+    else this.#recordEnd(note);
+  }
+
+  #recordEnd(note: ScheduledNote): void {
+    const time = this.#wire.lastTime;
+    this.#sounding.delete(note);
+    this.#ends.push({ time, packet: note.off });
+    while (this.#ends[0].time < time - REMEMBERED_SECONDS) this.#ends.shift();
   }
 }

@@ -69,12 +69,6 @@ export class Settings {
     else if (this.#coming[0] === setting) this.#coming.shift();
   }
 
-  /** For when the synth's state is no longer known: every value is news again. */
-  forget(): void {
-    this.#planned.clear();
-    for (const [key, setting] of this.#sent) this.#sent.set(key, { ...setting, value: Number.NaN });
-  }
-
   #isSettled({ key, serial }: Setting): boolean {
     return (this.#sent.get(key)?.serial ?? 0) >= serial;
   }
