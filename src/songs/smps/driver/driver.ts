@@ -201,9 +201,15 @@ export class SmpsDriver implements ChipDriver {
     if (music.handsBack) return;
     if (withTempo) music.stepTempo(this.#tempoOf(music));
     else music.ticks++;
-    // The 68k driver drops the rest of the frame at the end of a jingle.
-    for (let index = 0; index < music.tracks.length && !(music.handsBack && rules.family.name === '68k'); index++) {
-      this.#update(music.tracks[index]);
+    for (let index = 0; index < music.tracks.length; index++) {
+      const track = music.tracks[index];
+      if (!track.playing) continue;
+      this.#update(track);
+      if (music.handsBack && rules.family.name === '68k') return;
+      if (track.kind === 'dac' && !track.playing && rules.dacStopDropsFrame && anyPlaying(music.tracks)) {
+        music.ticks--;
+        return;
+      }
     }
   }
 

@@ -32,6 +32,11 @@ function unplug(codes: readonly number[]): Writes {
   return [...channelWrites(codes, 0xb4, 0), ...keysOff(codes), ...SILENCE_PSG];
 }
 
+/** The tables lie end to end, and songs read from one into the next. */
+function panTables(pans: string, starts: readonly number[]): number[][] {
+  return starts.map((start) => numbers(pans).slice(start));
+}
+
 const FAMILY_68K: Family68k = {
   name: '68k',
   startsResting: false,
@@ -80,6 +85,7 @@ export const SONIC_1_RULES: Rules = {
   ]),
   dacSwitch: 'eachSample',
   dacGain: FULL_GAIN,
+  dacStopDropsFrame: true,
   retunedDrum: { drum: 0x83, from: 0x88 },
   effectsRunFirst: false,
   hasPriorities: true,
@@ -121,6 +127,7 @@ export const SONIC_2_RULES: Rules = {
   }),
   lowMemory: numbers('F3 31 80 1B'),
   dacSwitch: 'startUp',
+  dacStopDropsFrame: false,
   retunedDrum: null,
   fadeOutStopsEffects: false,
   palRepeat: 5,
@@ -165,11 +172,12 @@ export const RISTAR_RULES: Rules = {
   firstFrame: 'tempoAndTracks',
   levels: CARRIER_LEVELS,
   panKeeps: 0x3f,
-  panAnimations: ['40 80', '40 C0 80', 'C0 80 C0 40'].map(numbers),
+  panAnimations: panTables('40 80 40 C0 80 C0 80 C0 40', [0, 2, 5]),
   specialModeOffsets: numbers('0 180 1F4 260'),
   psgPeriods: [...PSG_FROM_C3, 0],
   lowMemory: [],
   dacGain: FULL_GAIN / 2,
+  dacStopDropsFrame: false,
   retunedDrum: null,
   fadeOut: { steps: 24, framesPerStep: 17, fmStep: 8, psgStep: 1 },
 };
@@ -207,6 +215,7 @@ export const SONIC_AND_KNUCKLES_RULES: Rules = {
   lowMemory: Z80_LOW_MEMORY,
   dacSwitch: 'whilePlaying',
   dacGain: FULL_GAIN,
+  dacStopDropsFrame: true,
   retunedDrum: null,
   effectsRunFirst: true,
   hasPriorities: false,
@@ -219,8 +228,6 @@ export const SONIC_AND_KNUCKLES_RULES: Rules = {
 
 export const SONIC_3_RULES: Rules = { ...SONIC_AND_KNUCKLES_RULES, palRepeat: 6 };
 
-const CHAOTIX_PANS = numbers('C0 80 C0 40 C0 80');
-
 export const CHAOTIX_RULES: Rules = {
   ...SONIC_AND_KNUCKLES_RULES,
   family: { name: 'z80', wrapsOctaves: true, keyOffThaws: true, holdsPsgWrites: true, padsRawNotes: false },
@@ -228,7 +235,7 @@ export const CHAOTIX_RULES: Rules = {
   withDac: [],
   pause: unplug(ALL_FM),
   levels: { ...CARRIER_LEVELS, operators: 'marked', saturates: true },
-  panAnimations: [0, 1, 2, 3].map((start) => CHAOTIX_PANS.slice(start)),
+  panAnimations: panTables('C0 80 C0 40 C0 80', [0, 1, 2, 3]),
   dacSwitch: 'startUp',
   effectsRunFirst: false,
   hasPriorities: true,

@@ -96,6 +96,8 @@ export interface Rules {
   /** When register $2B is switched on: once at start-up, by every sample, or only while one plays. */
   readonly dacSwitch: 'startUp' | 'eachSample' | 'whilePlaying';
   readonly dacGain: number;
+  /** The DAC track's stop flag returns one call too far, so all other tracks miss that frame. */
+  readonly dacStopDropsFrame: boolean;
   /** Drums from `from` on are `drum` at other rates, and leave their rate in it. */
   readonly retunedDrum: { readonly drum: number; readonly from: number } | null;
 
