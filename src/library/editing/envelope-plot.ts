@@ -26,7 +26,7 @@ export function heldX(seconds: number): number {
   return KEY_OFF_X * Math.min(1, seconds / HELD_SECONDS) ** (1 / TIME_POWER);
 }
 
-function releaseX(seconds: number): number {
+export function releaseX(seconds: number): number {
   return KEY_OFF_X + ((1 - KEY_OFF_X) * heldX(seconds)) / KEY_OFF_X;
 }
 

@@ -8,6 +8,7 @@ export interface Option<T> {
   readonly label: string;
   /** What is shown, if not the label. */
   readonly face?: unknown;
+  readonly style?: string;
 }
 
 export interface Choice<T> {
@@ -24,7 +25,7 @@ export interface Choice<T> {
 export function choice<T>({ label, options, value, learn, disabled, choose }: Choice<T>): TemplateResult {
   return html`<div class="choice" role="radiogroup" aria-label=${label} data-learn=${ifDefined(learn)}>
     ${options.map(
-      (option) => html`<label title=${option.label}>
+      (option) => html`<label title=${option.label} style=${ifDefined(option.style)}>
         <input type="radio" name=${label} aria-label=${option.label} .checked=${live(option.value === value)}
           ?disabled=${disabled} @change=${() => choose(option.value)} />
         ${option.face ?? option.label}

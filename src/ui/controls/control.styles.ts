@@ -87,13 +87,12 @@ export const controlStyles = css`
   .knob {
     display: grid;
     justify-items: center;
-    font-size: 11px;
+    font-variant-numeric: normal;
     line-height: 14px;
     cursor: ns-resize;
   }
   .knob .name {
     font-size: var(--name-size, 10.5px);
-    font-weight: 500;
   }
   .knob svg, .knob .raw {
     grid-area: 2 / 1;
@@ -104,17 +103,19 @@ export const controlStyles = css`
     height: var(--dial, 40px);
     margin: 1px 0 -3px;
     fill: none;
-    stroke-width: 2.6;
+    stroke-width: 2.4;
+    overflow: visible;
     stroke-linecap: round;
   }
   .knob .raw {
     margin-top: 4px;
-    font-size: calc(5px + var(--dial, 40px) * 0.165);
+    font-size: calc(4px + var(--dial, 40px) * 0.18);
   }
   .knob .unit {
     min-height: 14px;
     color: color-mix(in srgb, var(--text) 80%, var(--panel));
-    font-size: var(--name-size, 10.5px);
+    font-size: calc(var(--name-size, 10.5px) - 0.5px);
+    letter-spacing: -0.01em;
   }
   .track {
     stroke: var(--line);
@@ -123,16 +124,23 @@ export const controlStyles = css`
     stroke: var(--colour);
   }
   .cap {
-    fill: var(--raised);
-    stroke: var(--edge);
-    stroke-width: 0.6;
+    fill: url(#shine);
+    stroke: var(--well);
+    stroke-width: 0.8;
   }
-  .knob:hover .cap {
-    fill: var(--hover);
+  .light {
+    stop-color: color-mix(in srgb, var(--edge) 55%, var(--hover));
+  }
+  .shade {
+    stop-color: var(--raised);
+  }
+  .knob:hover .light {
+    stop-color: var(--edge);
   }
   .pointer {
-    stroke: var(--text);
-    stroke-width: 1.8;
+    fill: color-mix(in srgb, var(--colour) 35%, white);
+    stroke: var(--panel);
+    stroke-width: 1;
   }
   @media (pointer: coarse) {
     .bar {

@@ -13,7 +13,7 @@ const MOST_PIXELS_A_STEP = 18;
 const FINE_DRAG = 0.2;
 const CLICK_PIXELS = 3;
 const DIAL_DEGREES = 270;
-const DIAL_PATH = 'M7.27 32.73A18 18 0 1 1 32.73 32.73';
+const DIAL_PATH = 'M8.33 31.67A16.5 16.5 0 1 1 31.67 31.67';
 const HINT = 'Drag (Shift for fine) or use the arrow keys. Enter types a value; double-click or Delete resets.';
 
 /**
@@ -90,8 +90,9 @@ export class Control extends View {
     return html`<svg viewBox="0 0 40 40">
       <path class="track" d=${DIAL_PATH} />
       ${to > from ? svg`<path class="arc" d=${DIAL_PATH} pathLength="1" stroke-dasharray="${to - from} 2" stroke-dashoffset=${-from} />` : nothing}
-      <circle class="cap" cx="20" cy="20" r="14" />
-      <path class="pointer" d="M20 6.8v2.4" transform="rotate(${turn} 20 20)" />
+      <radialGradient id="shine" cy="0.1" r="0.9"><stop class="light" /><stop class="shade" offset="1" /></radialGradient>
+      <circle class="cap" cx="20" cy="20" r="12.8" />
+      <circle class="pointer" cx="20" cy="3.5" r="2.5" transform="rotate(${turn} 20 20)" />
     </svg>`;
   }
 

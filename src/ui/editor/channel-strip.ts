@@ -117,9 +117,10 @@ export class ChannelStrip extends View {
   #knob(key: Exclude<ChannelKey, 'algorithm'>, idle = false): TemplateResult {
     const field = CHANNEL_FIELDS[key];
     const [caption, help] = KNOBS[key];
+    const off = key === 'lfo' ? LFO_OFF : undefined;
     return html`<mb-control knob class=${idle ? 'idle' : ''} label=${field.label} caption=${caption} help=${help}
       data-learn=${field.id} .min=${field.min} .max=${field.max} .value=${field.get(this.voice)}
-      .reset=${key === 'lfo' ? LFO_OFF : 0} .off=${key === 'lfo' ? LFO_OFF : undefined}
+      .reset=${off ?? 0} .off=${off} .centre=${off}
       .unit=${(value: number) => channelReading(key, value)}
       @mb-input=${({ detail }: CustomEvent<number>) => setField(field, detail, 'drag')}></mb-control>`;
   }

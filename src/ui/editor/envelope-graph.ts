@@ -18,6 +18,7 @@ import type { FmVoice } from '../../voices/voice.ts';
 import { followDrag } from '../controls/drag.ts';
 import { editor } from '../state/editor.ts';
 import { View } from '../view.ts';
+import './envelope-playhead.ts';
 import { change } from './gestures.ts';
 
 const TIME_MARKS = [
@@ -45,6 +46,7 @@ export class EnvelopeGraph extends View {
     css`
       :host {
         position: relative;
+        overflow: clip;
         border: 1px solid var(--line);
         border-radius: var(--radius);
         background: var(--well);
@@ -150,6 +152,7 @@ export class EnvelopeGraph extends View {
           <path class="early" d=${pathOf(earlyRelease)} />
           <path class="curve" d=${curve} />
         </svg>
+        <mb-envelope-playhead></mb-envelope-playhead>
         ${TIME_MARKS.map(({ x, text }) => html`<span class="mark" style="left: ${100 * x}%">${text}</span>`)}
         ${this.#handles.map(
           ([stage, { x, y }]) => html`<span class="handle ${stage === this.near ? 'near' : ''}" data-stage=${stage}

@@ -31,14 +31,11 @@ export class KitEditor extends View {
       }
       .choice {
         display: grid;
-        grid-auto-rows: minmax(54px, 120px);
+        grid-auto-rows: minmax(48px, 1fr);
         grid-template-columns: repeat(12, minmax(0, 1fr));
       }
       .choice label {
         overflow: hidden;
-      }
-      .choice label:first-child {
-        grid-column-start: var(--first);
       }
       .choice label:not(:has(.black)) {
         background: var(--raised);
@@ -85,7 +82,7 @@ export class KitEditor extends View {
       choose: (key) => (this.selectedKey = key),
     });
     return html`
-      <div class="pads panel" style="--first: ${(drums[0].key % 12) + 1}" @pointerdown=${this.#strike}>${pads}</div>
+      <div class="pads panel" @pointerdown=${this.#strike}>${pads}</div>
       <mb-drum-details .drum=${selected}></mb-drum-details>
     `;
   }
@@ -94,7 +91,7 @@ export class KitEditor extends View {
     const kind = sound.kind === 'pcm' ? nothing : html`<span class="kind">${sound.kind.toUpperCase()}</span>`;
     const face = html`<span class="pad ${isBlackKey(key) ? 'black' : ''} ${playing.litKeys.get().has(key) ? 'lit' : ''}"
       data-key=${key}><span class="key">${keyName(key)} ${kind}</span>${sound.name}</span>`;
-    return { value: key, label: `${keyName(key)} ${sound.name}`, face };
+    return { value: key, label: `${keyName(key)} ${sound.name}`, face, style: `grid-column: ${(key % 12) + 1}` };
   }
 
   #strike(event: PointerEvent): void {

@@ -110,6 +110,9 @@ export const operatorColumnStyles = css`
     background: var(--raised);
     color: var(--text);
   }
+  .choice label:not(:hover, :has(:checked)) svg {
+    opacity: 0.65;
+  }
   .choice svg {
     width: min(74%, 26px);
     overflow: visible;
