@@ -2,7 +2,7 @@ import { type Command, Option } from 'commander';
 import type { FmChip } from '../chips/console.ts';
 import { InputError } from '../files/input-error.ts';
 import { baseName, extensionOf, folderOf, stemOf } from '../files/paths.ts';
-import { EXPORT_TYPES, type ExportType, exportSong } from '../midi/song-export.ts';
+import { EXPORT_TYPES, type ExportType, exportSong } from '../jobs/export-song.ts';
 import type { Album, AlbumEntry } from '../songs/format.ts';
 import { looksLikeSong, openAlbum } from '../songs/open.ts';
 import { addInputOptions, chooseEntry, type Input, type InputOptions, listInputs, wholeNumber } from './input.ts';

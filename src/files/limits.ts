@@ -4,6 +4,8 @@ const MIB = 1024 * 1024;
 export const MAX_FILE_BYTES = 64 * MIB;
 /** What one zip or gzip may unpack to. */
 export const MAX_UNPACKED_BYTES = 128 * MIB;
+/** All the files of one drop together. */
+export const MAX_DROP_BYTES = 256 * MIB;
 /** Files in one zip or dropped folder. */
 export const MAX_FILES = 50_000;
 /** One pass of a song. A song that neither ends nor loops by then is cut there, with a warning. */

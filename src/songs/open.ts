@@ -16,13 +16,20 @@ export function recogniseSong(source: SongSource): SongFormat | undefined {
 /** Extensions that all sorts of files have, and so say nothing. */
 const VAGUE_EXTENSIONS = ['', 'bin', 'asm', 's', 'md', 'dat', 'bnk', 'snd'];
 
+/** Whether the extension alone says that this is meant to be a song. */
+export function isNamedAsSong(path: string): boolean {
+  const extension = extensionOf(path);
+  return !VAGUE_EXTENSIONS.includes(extension) && SONG_FORMATS.some(({ extensions }) => extensions.includes(extension));
+}
+
 /** For a file among many: whether it is a song or is named as one, so that a fault in it is worth reporting. */
 export function looksLikeSong(source: SongSource): boolean {
-  const extension = extensionOf(source.file.path);
-  if (extension === 'org') return false; // Rips keep the unpatched original of a song under this name.
-  const isNamed =
-    !VAGUE_EXTENSIONS.includes(extension) && SONG_FORMATS.some(({ extensions }) => extensions.includes(extension));
-  return isNamed || recogniseSong(source) !== undefined;
+  return !isRipOriginal(source.file.path) && (isNamedAsSong(source.file.path) || recogniseSong(source) !== undefined);
+}
+
+/** Rips keep the unpatched original of a song beside it, and no playlist wants both. */
+export function isRipOriginal(path: string): boolean {
+  return extensionOf(path) === 'org';
 }
 
 function chooseFormat(source: SongSource): SongFormat {

@@ -20,7 +20,7 @@ export interface ExportOptions {
 type Writers = Record<string, ((...args: unknown[]) => Uint8Array) | undefined>;
 const writers: Writers = Object.assign(
   {},
-  ...Object.values(import.meta.glob<Writers>(['./export.ts', '../songs/vgm/{write,raw}.ts'], { eager: true })),
+  ...Object.values(import.meta.glob<Writers>(['../midi/export.ts', '../songs/vgm/{write,raw}.ts'], { eager: true })),
 );
 
 export function* exportSong(

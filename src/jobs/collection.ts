@@ -1,0 +1,154 @@
+import { isZip, unzip } from '../files/archive.ts';
+import type { FileSet, NamedFile } from '../files/file-set.ts';
+import { InputError, reading, sentenceOf } from '../files/input-error.ts';
+import { MAX_DROP_BYTES, MAX_FILE_BYTES, MAX_FILES, mebibytes } from '../files/limits.ts';
+import { baseName } from '../files/paths.ts';
+import { analyse, type Timeline } from '../engine/timeline/analyse.ts';
+import type { Album, AlbumEntry, OpenOptions, VoiceEdits } from '../songs/format.ts';
+import { isRipOriginal, openAlbum } from '../songs/open.ts';
+import { readBank } from '../songs/score/banks.ts';
+import type { Song, SongVoice } from '../songs/song.ts';
+import { identify } from './identify.ts';
+
+/** A file whose size is known before it is read. */
+export interface LazyFile {
+  readonly path: string;
+  readonly size: number;
+  read(): Uint8Array;
+}
+
+/** One song or effect of a collection. */
+export interface Item extends AlbumEntry {
+  readonly path: string;
+}
+
+export interface Survey {
+  readonly items: readonly Item[];
+  /** The paths of sample banks, of patch files, and of the files that are nothing known. */
+  readonly banks: readonly string[];
+  readonly patches: readonly string[];
+  readonly unknown: readonly string[];
+  /** A sentence for each file that failed. */
+  readonly failures: readonly string[];
+}
+
+export interface LoadedSong {
+  readonly song: Song;
+  readonly timeline: Timeline;
+  /** The same for the same song in the same bytes, under any name. */
+  readonly key: string;
+  /** The song's file, then the side data that it read. */
+  readonly paths: readonly string[];
+}
+
+/** FNV-1a. */
+function hashOf(bytes: Uint8Array): string {
+  let hash = 0x811c9dc5;
+  for (let index = 0; index < bytes.length; index++) hash = Math.imul(hash ^ bytes[index], 0x01000193);
+  return (hash >>> 0).toString(16);
+}
+
+function findEntry(album: Album, { kind, number, path }: Item): AlbumEntry {
+  const entry = album.entries.length === 1 ? album.entries[0] : album.entries.find((entry) => entry.kind === kind && entry.number === number);
+  if (!entry) throw new InputError(`it has no ${kind} ${number}`, baseName(path));
+  return entry;
+}
+
+/** Files that were dropped together, with their zips unpacked: songs, and the side data that they look for. */
+export class Collection {
+  readonly #files: Map<string, Uint8Array>;
+
+  /** It starts with the files of `earlier`, which stays as it is. */
+  constructor(earlier?: Collection) {
+    this.#files = new Map(earlier ? earlier.#files : []);
+  }
+
+  /** Adds files, in place of any of the same path, and says what they are. One bad file does not stop the rest. */
+  add(files: readonly LazyFile[]): Survey {
+    if (files.length > MAX_FILES) throw new InputError(`That is more than the limit of ${MAX_FILES} files.`);
+    const size = files.reduce((sum, file) => sum + (file.size > MAX_FILE_BYTES ? 0 : file.size), 0);
+    if (size > MAX_DROP_BYTES) throw new InputError(`Together those files are over the limit of ${mebibytes(MAX_DROP_BYTES)}.`);
+    const failures: string[] = [];
+    const attempt = <T>(work: () => T[]): T[] => {
+      try {
+        return work();
+      } catch (error) {
+        failures.push(sentenceOf(error));
+        return [];
+      }
+    };
+    const paths = files.flatMap((file) => attempt(() => this.#take(file))).sort(new Intl.Collator('en', { numeric: true }).compare);
+    const beside = this.#fileSet();
+    const found = { patches: [] as string[], bank: [] as string[], unknown: [] as string[] };
+    const items = paths.flatMap((path) =>
+      attempt((): Item[] => {
+        const source = { file: this.file(path), beside, options: {} };
+        const kind = isRipOriginal(path) && paths.length > 1 ? 'unknown' : identify(source);
+        if (kind === 'song') return openAlbum(source).entries.map(({ title, kind, number }) => ({ title, kind, number, path }));
+        found[kind].push(path);
+        return [];
+      }),
+    );
+    return { items, banks: found.bank, patches: found.patches, unknown: found.unknown, failures };
+  }
+
+  file(path: string): NamedFile {
+    return { path, bytes: this.#files.get(path) ?? new Uint8Array() };
+  }
+
+  load(item: Item, options: OpenOptions): LoadedSong {
+    const paths = new Set([item.path]);
+    const album = this.#open(item.path, options, paths);
+    const entry = findEntry(album, item);
+    const song = album.load(entry);
+    const { bytes } = this.file(item.path);
+    return { song, timeline: analyse(song), key: `${hashOf(bytes)}-${bytes.length}-${item.kind}-${item.number}`, paths: [...paths] };
+  }
+
+  /** Those that cannot be loaded are left out. */
+  loadEffects(items: readonly Item[], options: OpenOptions): { item: Item; song: Song }[] {
+    const albums = new Map<string, Album>();
+    return items.flatMap((item) => {
+      try {
+        const album = albums.get(item.path) ?? this.#open(item.path, options);
+        albums.set(item.path, album);
+        return [{ item, song: album.load(findEntry(album, item)) }];
+      } catch {
+        return [];
+      }
+    });
+  }
+
+  save(item: Item, options: OpenOptions, edits: VoiceEdits): Uint8Array {
+    const album = this.#open(item.path, options);
+    if (!album.save) throw new InputError('its format does not hold its own voices', baseName(item.path));
+    return album.save(findEntry(album, item), edits);
+  }
+
+  loadBank(path: string): SongVoice[] {
+    return reading(baseName(path), () => readBank(this.file(path), this.#fileSet()));
+  }
+
+  #open(path: string, options: OpenOptions, used?: Set<string>): Album {
+    return openAlbum({ file: this.file(path), beside: this.#fileSet(used), options });
+  }
+
+  #fileSet(used?: Set<string>): FileSet {
+    const read = (path: string): Uint8Array => {
+      used?.add(path);
+      return this.file(path).bytes;
+    };
+    return { paths: [...this.#files.keys()], read };
+  }
+
+  /** Returns the paths that it became. */
+  #take(file: LazyFile): string[] {
+    const name = baseName(file.path);
+    if (file.size > MAX_FILE_BYTES) throw new InputError(`it is over the limit of ${mebibytes(MAX_FILE_BYTES)}`, name);
+    const bytes = file.read();
+    const files = isZip(bytes) ? reading(name, () => unzip({ path: file.path, bytes })) : [{ path: file.path, bytes }];
+    if (files.length === 0) throw new InputError('the zip holds no files', name);
+    for (const { path, bytes } of files) this.#files.set(path, bytes);
+    return files.map(({ path }) => path);
+  }
+}

@@ -1,0 +1,72 @@
+import { zipSync } from 'fflate';
+import type { NamedFile } from '../../files/file-set.ts';
+import { InputError } from '../../files/input-error.ts';
+import { baseName, safeFileName } from '../../files/paths.ts';
+import { Collection, type Item, type LazyFile, type LoadedSong, type Survey } from '../../jobs/collection.ts';
+import { type ExportOptions, exportSong } from '../../jobs/export-song.ts';
+import type { OpenOptions, VoiceEdits } from '../../songs/format.ts';
+import type { Song, SongVoice } from '../../songs/song.ts';
+import { answer, reportProgress } from './calls.ts';
+
+declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
+
+/** A file from the user's disk, or one that is already in memory. */
+export type Offered = NamedFile | { readonly path: string; readonly blob: Blob };
+
+const PROGRESS_STEP = 0.01;
+
+const collections = new Map<number, Collection>();
+
+function lazily(file: Offered): LazyFile {
+  const { path } = file;
+  if ('bytes' in file) return { path, size: file.bytes.length, read: () => file.bytes };
+  const read = (): Uint8Array => {
+    try {
+      return new Uint8Array(new FileReaderSync().readAsArrayBuffer(file.blob));
+    } catch {
+      throw new InputError('the browser could not read it', baseName(path));
+    }
+  };
+  return { path, size: file.blob.size, read };
+}
+
+function collection(id: number): Collection {
+  const found = collections.get(id);
+  if (!found) throw new InputError('Those files are no longer open; drop them again.');
+  return found;
+}
+
+/** Parsing and exports run here, so that neither ever holds up a key or the page. */
+const calls = {
+  /** Makes collection `id` from these files, on top of those of an earlier one. */
+  collect(id: number, files: readonly Offered[], earlier: number | null): Survey {
+    const made = new Collection(earlier === null ? undefined : collections.get(earlier));
+    collections.set(id, made);
+    return made.add(files.map(lazily));
+  },
+  forgetAllBut(ids: readonly number[]): void {
+    for (const id of collections.keys()) if (!ids.includes(id)) collections.delete(id);
+  },
+  files: (id: number, paths: readonly string[]): NamedFile[] => paths.map((path) => collection(id).file(path)),
+  load: (id: number, item: Item, options: OpenOptions): LoadedSong => collection(id).load(item, options),
+  loadEffects: (id: number, items: readonly Item[], options: OpenOptions): { item: Item; song: Song }[] => collection(id).loadEffects(items, options),
+  loadBank: (id: number, path: string): SongVoice[] => collection(id).loadBank(path),
+  save: (id: number, item: Item, options: OpenOptions, edits: VoiceEdits): Uint8Array => collection(id).save(item, options, edits),
+  /** One file, or a zip of several. As a blob, because the page need not copy that. */
+  export(song: Song, options: ExportOptions): { blob: Blob; extension: string } {
+    let told = 0;
+    const progress = (share: number): void => {
+      if (share < told + PROGRESS_STEP) return;
+      told = share;
+      reportProgress(share);
+    };
+    const files = [...exportSong(song.title, song, options, progress)];
+    const named = files.map(({ suffix, bytes }) => [`${safeFileName(song.title)}${suffix}.${options.type}`, bytes] as const);
+    const bytes = options.stems ? zipSync(Object.fromEntries(named), { level: 0 }) : files[0].bytes;
+    return { blob: new Blob([bytes as Uint8Array<ArrayBuffer>]), extension: options.stems ? 'zip' : options.type };
+  },
+};
+
+export type SongCalls = typeof calls;
+
+answer(calls);
