@@ -67,9 +67,15 @@ function startPlayer(song: Song, { model, muted = 0, edits, channelVoices }: Ren
 }
 
 /** The song as the page plays it, in 16-bit stereo frames. `progress` is told the share done, 0-1. */
-export function renderSong(song: Song, timeline: Timeline, options: RenderOptions, progress?: (share: number) => void): Int16Array {
+export function renderSong(
+  song: Song,
+  timeline: Timeline,
+  options: RenderOptions,
+  progress?: (share: number) => void,
+): Int16Array {
   const [fadeFrom, seconds] = measure(song, timeline, options);
-  if (seconds > LONGEST_SECONDS) throw new InputError(`its sound would last longer than the limit of ${LONGEST_SECONDS / 60} minutes`);
+  if (seconds > LONGEST_SECONDS)
+    throw new InputError(`its sound would last longer than the limit of ${LONGEST_SECONDS / 60} minutes`);
   const resampler = new Resampler(startPlayer(song, options), song.region, options.rate);
   const [fadeFrame, frames] = [fadeFrom, seconds].map((time) => Math.round(time * options.rate));
   const samples = new Int16Array(2 * frames);

@@ -18,7 +18,8 @@ export function warmUp(deviceRate: number): void {
   for (let algorithm = 0; algorithm < 8; algorithm++) {
     const voice = { ...voiceFromRegisters('', anyVoiceByte), algorithm };
     mixer.handle({ type: 'instrument', message: { type: 'voice', part: 0, voice, edit: false } });
-    for (const key of CHORD) mixer.handle({ type: 'instrument', message: { type: 'noteOn', part: 0, id: key, key, velocity: 100 } });
+    for (const key of CHORD)
+      mixer.handle({ type: 'instrument', message: { type: 'noteOn', part: 0, id: key, key, velocity: 100 } });
     for (let count = 0; count < BLOCKS_PER_ALGORITHM; count++) mixer.process(block, block, block, block);
     for (const key of CHORD) mixer.handle({ type: 'instrument', message: { type: 'noteOff', part: 0, id: key, key } });
   }

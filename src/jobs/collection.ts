@@ -1,9 +1,9 @@
+import { analyse, type Timeline } from '../engine/timeline/analyse.ts';
 import { isZip, unzip } from '../files/archive.ts';
 import type { FileSet, NamedFile } from '../files/file-set.ts';
 import { InputError, reading, sentenceOf } from '../files/input-error.ts';
 import { MAX_DROP_BYTES, MAX_FILE_BYTES, MAX_FILES, mebibytes } from '../files/limits.ts';
 import { baseName } from '../files/paths.ts';
-import { analyse, type Timeline } from '../engine/timeline/analyse.ts';
 import type { Album, AlbumEntry, OpenOptions, VoiceEdits } from '../songs/format.ts';
 import { isRipOriginal, openAlbum } from '../songs/open.ts';
 import { readBank } from '../songs/score/banks.ts';
@@ -49,7 +49,10 @@ function hashOf(bytes: Uint8Array): string {
 }
 
 function findEntry(album: Album, { kind, number, path }: Item): AlbumEntry {
-  const entry = album.entries.length === 1 ? album.entries[0] : album.entries.find((entry) => entry.kind === kind && entry.number === number);
+  const entry =
+    album.entries.length === 1
+      ? album.entries[0]
+      : album.entries.find((entry) => entry.kind === kind && entry.number === number);
   if (!entry) throw new InputError(`it has no ${kind} ${number}`, baseName(path));
   return entry;
 }
@@ -67,7 +70,8 @@ export class Collection {
   add(files: readonly LazyFile[]): Survey {
     if (files.length > MAX_FILES) throw new InputError(`That is more than the limit of ${MAX_FILES} files.`);
     const size = files.reduce((sum, file) => sum + (file.size > MAX_FILE_BYTES ? 0 : file.size), 0);
-    if (size > MAX_DROP_BYTES) throw new InputError(`Together those files are over the limit of ${mebibytes(MAX_DROP_BYTES)}.`);
+    if (size > MAX_DROP_BYTES)
+      throw new InputError(`Together those files are over the limit of ${mebibytes(MAX_DROP_BYTES)}.`);
     const failures: string[] = [];
     const attempt = <T>(work: () => T[]): T[] => {
       try {
@@ -77,14 +81,17 @@ export class Collection {
         return [];
       }
     };
-    const paths = files.flatMap((file) => attempt(() => this.#take(file))).sort(new Intl.Collator('en', { numeric: true }).compare);
+    const paths = files
+      .flatMap((file) => attempt(() => this.#take(file)))
+      .sort(new Intl.Collator('en', { numeric: true }).compare);
     const beside = this.#fileSet();
     const found = { patches: [] as string[], bank: [] as string[], unknown: [] as string[] };
     const items = paths.flatMap((path) =>
       attempt((): Item[] => {
         const source = { file: this.file(path), beside, options: {} };
         const kind = isRipOriginal(path) && paths.length > 1 ? 'unknown' : identify(source);
-        if (kind === 'song') return openAlbum(source).entries.map(({ title, kind, number }) => ({ title, kind, number, path }));
+        if (kind === 'song')
+          return openAlbum(source).entries.map(({ title, kind, number }) => ({ title, kind, number, path }));
         found[kind].push(path);
         return [];
       }),
@@ -102,7 +109,12 @@ export class Collection {
     const entry = findEntry(album, item);
     const song = album.load(entry);
     const { bytes } = this.file(item.path);
-    return { song, timeline: analyse(song), key: `${hashOf(bytes)}-${bytes.length}-${item.kind}-${item.number}`, paths: [...paths] };
+    return {
+      song,
+      timeline: analyse(song),
+      key: `${hashOf(bytes)}-${bytes.length}-${item.kind}-${item.number}`,
+      paths: [...paths],
+    };
   }
 
   /** Those that cannot be loaded are left out. */

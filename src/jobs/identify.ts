@@ -9,7 +9,8 @@ export type FileKind = 'song' | 'patches' | 'bank' | 'unknown';
 /** Sure signs come before weak ones, and the name last: a damaged file then still reaches the reader that can say why. */
 export function identify(source: SongSource): FileKind {
   const { file, options } = source;
-  if (options.format !== undefined) return formatWithId(options.format) || !patchFormatWithId(options.format) ? 'song' : 'patches';
+  if (options.format !== undefined)
+    return formatWithId(options.format) || !patchFormatWithId(options.format) ? 'song' : 'patches';
   if (recognisePatches(file)) return 'patches';
   if (recogniseSong(source)) return 'song';
   if (recogniseBank(file)) return 'bank';

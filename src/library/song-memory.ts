@@ -43,7 +43,9 @@ async function open(): Promise<IDBPDatabase<Stores>> {
 
 /** By the song's key. Nothing, where storage is blocked. */
 export async function recallChanges(key: string): Promise<SongChanges | undefined> {
-  return open().then((stores) => stores.get('changes', key)).catch(() => undefined);
+  return open()
+    .then((stores) => stores.get('changes', key))
+    .catch(() => undefined);
 }
 
 export async function rememberChanges(key: string, changes: SongChanges): Promise<void> {
@@ -51,10 +53,14 @@ export async function rememberChanges(key: string, changes: SongChanges): Promis
 }
 
 export async function recallLastSong(): Promise<KeptSong | undefined> {
-  return open().then((stores) => stores.get('last', 'song')).catch(() => undefined);
+  return open()
+    .then((stores) => stores.get('last', 'song'))
+    .catch(() => undefined);
 }
 
 /** Only a convenience, so it fails in silence. */
 export async function rememberLastSong(song: KeptSong): Promise<void> {
-  await open().then((stores) => stores.put('last', song, 'song')).catch(() => undefined);
+  await open()
+    .then((stores) => stores.put('last', song, 'song'))
+    .catch(() => undefined);
 }

@@ -44,7 +44,11 @@ async function walkHandle(handle: FileSystemHandle, path: string, files: DiskFil
 async function walkEntry(entry: FileSystemEntry, files: DiskFile[]): Promise<void> {
   const path = entry.fullPath.slice(1);
   if (isClutter(path)) return;
-  if (entry.isFile) return gather(files, { path, blob: await new Promise<File>((...settle) => (entry as FileSystemFileEntry).file(...settle)) });
+  if (entry.isFile)
+    return gather(files, {
+      path,
+      blob: await new Promise<File>((...settle) => (entry as FileSystemFileEntry).file(...settle)),
+    });
   const reader = (entry as FileSystemDirectoryEntry).createReader();
   const readSome = (): Promise<FileSystemEntry[]> => new Promise((...settle) => reader.readEntries(...settle));
   for (let entries = await readSome(); entries.length > 0; entries = await readSome()) {
@@ -53,7 +57,9 @@ async function walkEntry(entry: FileSystemEntry, files: DiskFile[]): Promise<voi
 }
 
 export function listedFiles(files: Iterable<File>): DiskFile[] {
-  return Array.from(files, (blob) => ({ path: blob.webkitRelativePath || blob.name, blob })).filter(({ path }) => !isClutter(path));
+  return Array.from(files, (blob) => ({ path: blob.webkitRelativePath || blob.name, blob })).filter(
+    ({ path }) => !isClutter(path),
+  );
 }
 
 /** Must be called during the drop event, after which its items are gone. */
@@ -78,7 +84,9 @@ export async function askForFiles(folder: boolean): Promise<DiskFile[]> {
   const pickers = window as Pickers;
   let handles: FileSystemHandle[] | undefined;
   try {
-    handles = await (folder ? pickers.showDirectoryPicker?.().then((handle) => [handle]) : pickers.showOpenFilePicker?.({ multiple: true }));
+    handles = await (folder
+      ? pickers.showDirectoryPicker?.().then((handle) => [handle])
+      : pickers.showOpenFilePicker?.({ multiple: true }));
   } catch (error) {
     if ((error as Error).name === 'AbortError') return [];
   }
@@ -95,18 +103,24 @@ async function reloadChanged(): Promise<void> {
     if (!from?.paths.some((used) => used === path || used.startsWith(`${path}/`))) continue;
     // An editor may remove a file for a moment while it saves.
     const blob = await file.handle?.getFile().catch(() => undefined);
-    if (blob && (blob.lastModified !== file.blob.lastModified || blob.size !== file.blob.size)) changed.push({ ...file, blob });
+    if (blob && (blob.lastModified !== file.blob.lastModified || blob.size !== file.blob.size))
+      changed.push({ ...file, blob });
   }
   if (!from || changed.length === 0 || source.get() !== from) return;
   for (const file of changed) watched.set(file.path, file);
-  const { id } = await collect(changed.map(({ path, blob }) => ({ path, blob })), from.collection);
+  const { id } = await collect(
+    changed.map(({ path, blob }) => ({ path, blob })),
+    from.collection,
+  );
   await reopenSong({}, id);
   notify({ text: `${baseName(changed[0].path)} was saved, and the song has been reloaded.` });
 }
 
 /** Reloads the open song whenever one of these files that it uses is saved. A bad save leaves the old song playing. */
 export function watchDisk(files: readonly (Offered | DiskFile)[]): void {
-  const watching = new Map(files.flatMap((file) => ('handle' in file && file.handle ? [[file.path, file] as const] : [])));
+  const watching = new Map(
+    files.flatMap((file) => ('handle' in file && file.handle ? [[file.path, file] as const] : [])),
+  );
   watched = watching;
   clearTimeout(poll);
   const check = async (): Promise<void> => {

@@ -4,3 +4,5 @@ export const VIEWS = ['voice', 'parts', 'songs', 'hardware', 'stage'] as const;
 export type ViewName = (typeof VIEWS)[number];
 
 export const currentView = signal<ViewName>('voice');
+/** On a narrow screen the library is a drawer. */
+export const isLibraryOpen = signal(false);

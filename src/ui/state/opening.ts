@@ -4,12 +4,12 @@ import type { Item, Survey } from '../../jobs/collection.ts';
 import type { SongVoice } from '../../songs/song.ts';
 import type { Offered } from '../work/song-worker.ts';
 import { songWorker } from '../work/songs.ts';
-import { type DiskFile, watchDisk } from './disk-files.ts';
+import { askForFiles, type DiskFile, watchDisk } from './disk-files.ts';
 import { importFiles } from './library.ts';
 import { currentView } from './navigation.ts';
 import { notify, reportError } from './notices.ts';
 import { playback } from './playback.ts';
-import { collect, openSong, playlist, reopenSong, source } from './song.ts';
+import { collect, forConsole, openSong, playlist, reopenSong, source } from './song.ts';
 import { MOST_PADS, pads } from './song-controls.ts';
 import { sound } from './sound.ts';
 
@@ -27,7 +27,8 @@ let turn: Promise<void> = Promise.resolve();
 
 function reportFailures(failures: readonly string[]): void {
   if (failures.length === 1) notify({ tone: 'problem', text: failures[0] });
-  else if (failures.length > 1) notify({ tone: 'problem', text: `${failures.length} files could not be opened.`, details: failures });
+  else if (failures.length > 1)
+    notify({ tone: 'problem', text: `${failures.length} files could not be opened.`, details: failures });
 }
 
 async function importPaths({ id }: Drop, paths: readonly string[]): Promise<void> {
@@ -67,7 +68,7 @@ async function playFirst(drop: Drop): Promise<string[]> {
     currentView.set('songs');
     playback.play();
     pads.set([]);
-    pads.set(await songWorker().call('loadEffects', drop.id, effectsOf(drop), {}));
+    pads.set(await songWorker().call('loadEffects', drop.id, effectsOf(drop), forConsole()));
     break;
   }
   return failures;
@@ -75,7 +76,10 @@ async function playFirst(drop: Drop): Promise<string[]> {
 
 async function takeSongs(drop: Drop, files: readonly Offered[]): Promise<void> {
   // The effects may need the music's instruments.
-  const overMusic = source.get() && !drop.items.some(({ kind }) => kind === 'music') ? await collect(files, source.get()?.collection) : drop;
+  const overMusic =
+    source.get() && !drop.items.some(({ kind }) => kind === 'music')
+      ? await collect(files, source.get()?.collection)
+      : drop;
   const failures = (await addToPads(overMusic)) ? [] : await playFirst(drop);
   reportFailures([...drop.failures, ...failures]);
   // Beside songs, a file of no known kind is a README or side data, and a patch file may be their instrument.
@@ -84,7 +88,10 @@ async function takeSongs(drop: Drop, files: readonly Offered[]): Promise<void> {
   if (!isGameFolder) await importPaths(drop, patches);
   else if (patches.length > 0) {
     const taken = await songWorker().call('files', drop.id, patches);
-    notify({ text: `The drop also holds ${patches.length} patch ${patches.length === 1 ? 'file' : 'files'}.`, action: { label: 'Add to library', run: () => void importFiles(taken) } });
+    notify({
+      text: `The drop also holds ${patches.length} patch ${patches.length === 1 ? 'file' : 'files'}.`,
+      action: { label: 'Add to library', run: () => void importFiles(taken) },
+    });
   }
 }
 
@@ -93,11 +100,15 @@ async function offerToSong(drop: Drop, files: readonly Offered[]): Promise<reado
   const from = source.get();
   if (!from || playback.song.get()?.warnings.length === 0) return [];
   const { id } = await collect(files, from.collection);
-  const tried = await songWorker().call('load', id, from.item, from.options).catch(() => null);
+  const tried = await songWorker()
+    .call('load', id, from.item, from.options)
+    .catch(() => null);
   const used = [...drop.banks, ...drop.patches, ...drop.unknown].filter((path) => tried?.paths.includes(path));
   if (used.length === 0 || String(tried?.song.warnings) === String(playback.song.get()?.warnings)) return [];
   await reopenSong({}, id);
-  notify({ text: `“${tried?.song.title}” now plays with ${used.length === 1 ? baseName(used[0]) : `${used.length} of these files`}.` });
+  notify({
+    text: `“${tried?.song.title}” now plays with ${used.length === 1 ? baseName(used[0]) : `${used.length} of these files`}.`,
+  });
   return used;
 }
 
@@ -144,4 +155,9 @@ export function openFiles(files: readonly (Offered | DiskFile)[]): Promise<void>
 export async function openDemo(name: 'smps' | 'echo' | 'v3'): Promise<void> {
   void sound.start();
   await import('../work/demos.ts').then(async ({ demoFiles }) => openFiles(await demoFiles(name))).catch(reportError);
+}
+
+/** Asks for files or a folder, and opens them. */
+export function openChosen(folder: boolean): void {
+  askForFiles(folder).then(openFiles, reportError);
 }

@@ -51,7 +51,10 @@ class Playback {
   /** The song's voices, with the edits. */
   readonly voices = computed((): readonly SongVoice[] => {
     const edits = this.edits.get();
-    return (this.song.get()?.voices ?? []).map((entry, index) => ({ ...entry, voice: edits.get(index) ?? entry.voice }));
+    return (this.song.get()?.voices ?? []).map((entry, index) => ({
+      ...entry,
+      voice: edits.get(index) ?? entry.voice,
+    }));
   });
 
   #playable: PlayableSong | null = null;
@@ -200,7 +203,11 @@ class Playback {
     const [song, position] = [this.#playable, this.#position];
     if (!song || !position) return null;
     const perTick = CLOCKS_PER_QUARTER / song.ticksPerQuarter;
-    return { clocks: (position.tick - song.clockOrigin) * perTick, time: sound.toPageTime(position.time), clocksPerSecond: position.tickRate * perTick };
+    return {
+      clocks: (position.tick - song.clockOrigin) * perTick,
+      time: sound.toPageTime(position.time),
+      clocksPerSecond: position.tickRate * perTick,
+    };
   }
 
   #tick(): number {

@@ -16,11 +16,13 @@ export function addShortcut(shortcut: Shortcut): void {
   shortcuts.push(shortcut);
 }
 
-/** Whether the key goes into a text field or a dialog, and so plays no note and runs no shortcut. */
+function isInDialog(event: KeyboardEvent): boolean {
+  return event.composedPath().some((element) => element instanceof HTMLDialogElement);
+}
+
+/** Whether the key goes into a text field, and so plays no note and runs no shortcut. */
 export function isTyping(event: KeyboardEvent): boolean {
-  const path = event.composedPath();
-  const [target] = path;
-  if (path.some((element) => element instanceof HTMLDialogElement)) return true;
+  const [target] = event.composedPath();
   return (
     target instanceof HTMLTextAreaElement || (target instanceof HTMLInputElement && TEXT_INPUTS.includes(target.type))
   );
@@ -35,7 +37,7 @@ function isForControl(event: KeyboardEvent, keys: string): boolean {
 }
 
 export function runShortcut(event: KeyboardEvent): void {
-  if (event.defaultPrevented || isTyping(event)) return;
+  if (event.defaultPrevented || isTyping(event) || isInDialog(event)) return;
   const modifiers = [(event.ctrlKey || event.metaKey) && 'Mod', event.altKey && 'Alt', event.shiftKey && 'Shift'];
   const keys = [...modifiers.filter(Boolean), event.code].join('+');
   const shortcut = shortcuts.find((candidate) => candidate.keys === keys);

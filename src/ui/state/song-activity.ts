@@ -1,5 +1,6 @@
-import { signal } from '@lit-labs/signals';
+import { Signal, signal } from '@lit-labs/signals';
 import type { Report } from '../../engine/report.ts';
+import { playsDrums } from '../../engine/timeline/notes.ts';
 import { EventKind, type TimedEvent } from '../../songs/events.ts';
 import { playback } from './playback.ts';
 import { sound } from './sound.ts';
@@ -21,6 +22,21 @@ const MOST_WAITING = 2048;
 export const activity = signal<readonly Activity[]>([]);
 /** Each channel's peak, 0-255. Whoever draws it takes it down. */
 export const peaks = new Uint8Array(16);
+
+/** The channel that sounds each key. Drums and muted channels are left out. */
+export const songKeys = new Signal.Computed(
+  (): ReadonlyMap<number, number> => {
+    const [song, audible] = [playback.song.get(), playback.audible.get()];
+    const isShown = (id: number, voice: number): boolean =>
+      song !== null && ((audible >> id) & 1) === 1 && !playsDrums(song, id, voice);
+    return new Map(
+      activity
+        .get()
+        .flatMap(({ keys, voice }, id) => (isShown(id, voice) ? keys.map((key) => [key, id] as const) : [])),
+    );
+  },
+  { equals: (a, b) => a.size === b.size && [...a].every(([key, channel]) => b.get(key) === channel) },
+);
 
 let waiting: TimedEvent[] = [];
 let frame = 0;
@@ -47,7 +63,8 @@ function onFrame(): void {
 }
 
 function take(report: Report): void {
-  for (let channel = 0; channel < peaks.length; channel++) peaks[channel] = Math.max(peaks[channel], report.peaks[channel]);
+  for (let channel = 0; channel < peaks.length; channel++)
+    peaks[channel] = Math.max(peaks[channel], report.peaks[channel]);
   waiting.push(...report.events.filter(({ kind }) => SHOWN.includes(kind)));
   if (waiting.length > MOST_WAITING) applyDue();
   if (waiting.length > 0) frame ||= requestAnimationFrame(onFrame);
@@ -57,7 +74,13 @@ function take(report: Report): void {
 function reset(): void {
   const notes = playback.timeline.get()?.notes ?? [];
   waiting = [];
-  activity.set(Array.from({ length: 16 }, (_, id) => ({ keys: [], voice: notes.find(({ channel }) => channel === id)?.voice ?? -1, offset: -1 })));
+  activity.set(
+    Array.from({ length: 16 }, (_, id) => ({
+      keys: [],
+      voice: notes.find(({ channel }) => channel === id)?.voice ?? -1,
+      offset: -1,
+    })),
+  );
 }
 
 sound.reports.add(take);

@@ -59,7 +59,10 @@ export function isOpenItem({ path, kind, number }: Item): boolean {
 
 export function toggleChannel(what: 'mute' | 'solo', channel: number): void {
   const bit = 1 << channel;
-  playback.setMutes(playback.muted.get() ^ (what === 'mute' ? bit : 0), playback.soloed.get() ^ (what === 'solo' ? bit : 0));
+  playback.setMutes(
+    playback.muted.get() ^ (what === 'mute' ? bit : 0),
+    playback.soloed.get() ^ (what === 'solo' ? bit : 0),
+  );
 }
 
 function stepPlaylist(by: number): void {
@@ -75,7 +78,12 @@ addTrigger('song.play', 'Play the song', () => playback.play());
 addTrigger('song.pause', 'Pause the song', () => playback.pause());
 addTrigger('song.stop', 'Stop the song', () => playback.stop());
 addTrigger('song.loop', 'Loop the song', () => playback.setLoops(!playback.loops.get()));
-learnables.set('song.speed', { label: 'Song speed', ...SPEED_PERCENT, get: () => Math.round(100 * playback.speed.get()), set: (percent) => playback.setSpeed(percent / 100) });
+learnables.set('song.speed', {
+  label: 'Song speed',
+  ...SPEED_PERCENT,
+  get: () => Math.round(100 * playback.speed.get()),
+  set: (percent) => playback.setSpeed(percent / 100),
+});
 learnables.set('song.transpose', {
   label: 'Song transposition',
   min: -MOST_SEMITONES,
@@ -95,14 +103,36 @@ for (const control of GAME_CONTROLS) {
   const { name, label, kind } = control;
   const id = `song.control.${name}`;
   // A knob turned up is louder, which is less attenuation.
-  if (kind === 'volume') learnables.set(id, { label, min: 0, max: 127, get: () => 127 - controlValue(name), set: (level) => playback.control(name, 127 - level) });
-  else if (kind === 'transpose') learnables.set(id, { label, min: -MOST_SEMITONES, max: MOST_SEMITONES, get: () => controlValue(name), set: (semitones) => playback.control(name, semitones) });
+  if (kind === 'volume')
+    learnables.set(id, {
+      label,
+      min: 0,
+      max: 127,
+      get: () => 127 - controlValue(name),
+      set: (level) => playback.control(name, 127 - level),
+    });
+  else if (kind === 'transpose')
+    learnables.set(id, {
+      label,
+      min: -MOST_SEMITONES,
+      max: MOST_SEMITONES,
+      get: () => controlValue(name),
+      set: (semitones) => playback.control(name, semitones),
+    });
   else addTrigger(id, label, () => pressControl(control));
 }
 
 addShortcut({ keys: 'Space', does: 'Play or pause the song', run: togglePlaying });
 addShortcut({ keys: 'Shift+Space', does: 'Stop the song', run: () => playback.stop() });
-addShortcut({ keys: 'Shift+ArrowLeft', does: 'Go back five seconds', run: () => playback.seek(playback.seconds() - SKIP_SECONDS) });
-addShortcut({ keys: 'Shift+ArrowRight', does: 'Go on five seconds', run: () => playback.seek(playback.seconds() + SKIP_SECONDS) });
+addShortcut({
+  keys: 'Shift+ArrowLeft',
+  does: 'Go back five seconds',
+  run: () => playback.seek(playback.seconds() - SKIP_SECONDS),
+});
+addShortcut({
+  keys: 'Shift+ArrowRight',
+  does: 'Go on five seconds',
+  run: () => playback.seek(playback.seconds() + SKIP_SECONDS),
+});
 addShortcut({ keys: 'Shift+PageUp', does: 'Previous song of the playlist', run: () => stepPlaylist(-1) });
 addShortcut({ keys: 'Shift+PageDown', does: 'Next song of the playlist', run: () => stepPlaylist(1) });

@@ -2,7 +2,13 @@ import { signal } from '@lit-labs/signals';
 import { baseName, extensionOf, stemOf } from '../../files/paths.ts';
 import type { Item, Survey } from '../../jobs/collection.ts';
 import { sameData } from '../../library/same-data.ts';
-import { type KeptSong, recallChanges, recallLastSong, rememberChanges, rememberLastSong } from '../../library/song-memory.ts';
+import {
+  type KeptSong,
+  recallChanges,
+  recallLastSong,
+  rememberChanges,
+  rememberLastSong,
+} from '../../library/song-memory.ts';
 import { storageProblem } from '../../library/storage-problem.ts';
 import type { OpenOptions, VoiceEdits } from '../../songs/format.ts';
 import { isChipVoice, type Voice } from '../../voices/voice.ts';
@@ -10,8 +16,9 @@ import { download } from '../download.ts';
 import type { Offered } from '../work/song-worker.ts';
 import { songWorker } from '../work/songs.ts';
 import { editor } from './editor.ts';
-import { notify } from './notices.ts';
+import { notify, reportError } from './notices.ts';
 import { playback } from './playback.ts';
+import { consoleModel } from './sound.ts';
 import { watch } from './watch.ts';
 
 export type { KeptSong } from '../../library/song-memory.ts';
@@ -33,8 +40,16 @@ export const playlist = signal<readonly Item[]>([]);
 let collections = 0;
 let openings = 0;
 
+/** Adds the region of the user's console. NTSC is the default, which a file's own header may overrule. */
+export function forConsole(options: OpenOptions = {}): OpenOptions {
+  return consoleModel.get().region === 'pal' ? { ...options, region: 'pal' } : options;
+}
+
 /** Hands files to the song worker, on top of those of an earlier collection. */
-export async function collect(files: readonly Offered[], earlier: number | null = null): Promise<Survey & { id: number }> {
+export async function collect(
+  files: readonly Offered[],
+  earlier: number | null = null,
+): Promise<Survey & { id: number }> {
   const id = ++collections;
   return { id, ...(await songWorker().call('collect', id, files, earlier)) };
 }
@@ -45,11 +60,13 @@ export async function collect(files: readonly Offered[], earlier: number | null 
  */
 export async function openSong(collection: number, item: Item, options?: OpenOptions): Promise<boolean> {
   const opening = ++openings;
-  let loaded = await songWorker().call('load', collection, item, options ?? {});
+  let loaded = await songWorker().call('load', collection, item, forConsole(options));
   const changes = await recallChanges(loaded.key);
   if (!options && changes && Object.keys(changes.options).length > 0) {
     options = changes.options;
-    loaded = await songWorker().call('load', collection, item, options).catch(() => loaded);
+    loaded = await songWorker()
+      .call('load', collection, item, forConsole(options))
+      .catch(() => loaded);
   }
   if (opening !== openings) return false;
   editor.leaveSong();
@@ -59,7 +76,10 @@ export async function openSong(collection: number, item: Item, options?: OpenOpt
   }
   for (const [channel, voice] of changes?.channelVoices ?? []) playback.setChannelVoice(channel, voice);
   source.set({ collection, item, options: options ?? {}, paths: loaded.paths });
-  void keepSong().then((kept) => kept && rememberLastSong(kept), () => {});
+  void keepSong().then(
+    (kept) => kept && rememberLastSong(kept),
+    () => {},
+  );
   return true;
 }
 
@@ -67,7 +87,12 @@ export async function openSong(collection: number, item: Item, options?: OpenOpt
 export async function reopenSong(changed: OpenOptions, collection?: number): Promise<void> {
   const from = source.get();
   if (!from) return;
-  const [seconds, status, muted, soloed] = [playback.seconds(), playback.status.get(), playback.muted.get(), playback.soloed.get()];
+  const [seconds, status, muted, soloed] = [
+    playback.seconds(),
+    playback.status.get(),
+    playback.muted.get(),
+    playback.soloed.get(),
+  ];
   if (!(await openSong(collection ?? from.collection, from.item, { ...from.options, ...changed }))) return;
   playback.setMutes(muted, soloed);
   if (seconds < (playback.timeline.get()?.seconds ?? 0)) playback.seek(seconds);
@@ -86,7 +111,8 @@ export async function keepSong(): Promise<KeptSong | null> {
 /** Opens it stopped. */
 export async function openKeptSong({ title, path, kind, number, options, files }: KeptSong): Promise<void> {
   const { id, items } = await collect(files);
-  if (await openSong(id, { title, path, kind, number }, options)) playlist.set(items.filter((item) => item.path === path && item.kind === kind));
+  if (await openSong(id, { title, path, kind, number }, options))
+    playlist.set(items.filter((item) => item.path === path && item.kind === kind));
 }
 
 /** Brings back the song of the last visit, unless another is opened first. */
@@ -96,7 +122,9 @@ export async function restoreLastSong(): Promise<void> {
 }
 
 export function chipEdits(): VoiceEdits {
-  return new Map([...playback.edits.get()].flatMap(([index, voice]) => (isChipVoice(voice) ? [[index, voice] as const] : [])));
+  return new Map(
+    [...playback.edits.get()].flatMap(([index, voice]) => (isChipVoice(voice) ? [[index, voice] as const] : [])),
+  );
 }
 
 /** Downloads the song's file with the edited voices in it. */
@@ -111,7 +139,8 @@ export async function saveSong(): Promise<void> {
 /** Puts one of the song's voices on the keyboard and in the editor, from where edits go into the song. */
 export function auditionVoice(index: number): void {
   const [song, entry] = [playback.song.get(), playback.voices.get()[index]];
-  if (song && entry) editor.open(entry.voice, { kind: 'song', index, label: `${song.title}, ${entry.label}` }, song.voices[index].voice);
+  if (song && entry)
+    editor.open(entry.voice, { kind: 'song', index, label: `${song.title}, ${entry.label}` }, song.voices[index].voice);
 }
 
 /** The index of the song's voice that is in the editor, or -1. */
@@ -137,8 +166,15 @@ watch(
   ({ options, edits, channelVoices }) => {
     const key = playback.songKey.get();
     if (!key || !options) return;
-    rememberChanges(key, { version: 1, options, edits: [...edits], channelVoices: [...channelVoices] }).catch((error) => {
-      if (edits.size > 0 || options.assigned) notify({ tone: 'problem', text: storageProblem(error) });
-    });
+    rememberChanges(key, { version: 1, options, edits: [...edits], channelVoices: [...channelVoices] }).catch(
+      (error) => {
+        if (edits.size > 0 || options.assigned) notify({ tone: 'problem', text: storageProblem(error) });
+      },
+    );
   },
+);
+
+watch(
+  () => consoleModel.get().region,
+  () => void reopenSong({}).catch(reportError),
 );

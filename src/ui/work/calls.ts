@@ -9,7 +9,10 @@ interface Request {
   readonly args: never[];
 }
 
-type Reply = { readonly id: number; readonly result: unknown } | { readonly id: number; readonly failure: string } | { readonly progress: number };
+type Reply =
+  | { readonly id: number; readonly result: unknown }
+  | { readonly id: number; readonly failure: string }
+  | { readonly progress: number };
 
 function reply(message: Reply): void {
   postMessage(message);
@@ -54,7 +57,10 @@ export class Caller<Offered extends Calls> {
     return this.#isOver;
   }
 
-  call<Name extends keyof Offered & string>(name: Name, ...args: Parameters<Offered[Name]>): Promise<Awaited<ReturnType<Offered[Name]>>> {
+  call<Name extends keyof Offered & string>(
+    name: Name,
+    ...args: Parameters<Offered[Name]>
+  ): Promise<Awaited<ReturnType<Offered[Name]>>> {
     const id = this.#calls++;
     this.#worker.postMessage({ id, name, args });
     return new Promise((resolve, reject) => this.#waiting.set(id, { resolve, reject }));

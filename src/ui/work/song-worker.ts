@@ -49,9 +49,11 @@ const calls = {
   },
   files: (id: number, paths: readonly string[]): NamedFile[] => paths.map((path) => collection(id).file(path)),
   load: (id: number, item: Item, options: OpenOptions): LoadedSong => collection(id).load(item, options),
-  loadEffects: (id: number, items: readonly Item[], options: OpenOptions): { item: Item; song: Song }[] => collection(id).loadEffects(items, options),
+  loadEffects: (id: number, items: readonly Item[], options: OpenOptions): { item: Item; song: Song }[] =>
+    collection(id).loadEffects(items, options),
   loadBank: (id: number, path: string): SongVoice[] => collection(id).loadBank(path),
-  save: (id: number, item: Item, options: OpenOptions, edits: VoiceEdits): Uint8Array => collection(id).save(item, options, edits),
+  save: (id: number, item: Item, options: OpenOptions, edits: VoiceEdits): Uint8Array =>
+    collection(id).save(item, options, edits),
   /** One file, or a zip of several. As a blob, because the page need not copy that. */
   export(song: Song, options: ExportOptions): { blob: Blob; extension: string } {
     let told = 0;
@@ -61,7 +63,9 @@ const calls = {
       reportProgress(share);
     };
     const files = [...exportSong(song.title, song, options, progress)];
-    const named = files.map(({ suffix, bytes }) => [`${safeFileName(song.title)}${suffix}.${options.type}`, bytes] as const);
+    const named = files.map(
+      ({ suffix, bytes }) => [`${safeFileName(song.title)}${suffix}.${options.type}`, bytes] as const,
+    );
     const bytes = options.stems ? zipSync(Object.fromEntries(named), { level: 0 }) : files[0].bytes;
     return { blob: new Blob([bytes as Uint8Array<ArrayBuffer>]), extension: options.stems ? 'zip' : options.type };
   },
