@@ -14,7 +14,12 @@ for (const name of names) {
     configFile: false,
     logLevel: 'error',
     publicDir: false,
-    build: { ssr: `bench/${name}.bench.ts`, outDir: 'dist/bench', target: 'node20' },
+    build: {
+      ssr: `bench/${name}.bench.ts`,
+      outDir: 'dist/bench',
+      target: 'node20',
+      rolldownOptions: { output: { topLevelVar: false } },
+    },
   });
   console.log(`\n== ${name}`);
   const { status } = spawnSync(process.execPath, ['--expose-gc', `dist/bench/${name}.bench.js`], { stdio: 'inherit' });

@@ -2,7 +2,8 @@ import { type Command, Option } from 'commander';
 import type { FmChip } from '../chips/console.ts';
 import { InputError } from '../files/input-error.ts';
 import { baseName, extensionOf, folderOf, stemOf } from '../files/paths.ts';
-import { EXPORT_TYPES, type ExportType, exportSong } from '../jobs/export-song.ts';
+import { DEFAULT_FADE_SECONDS, DEFAULT_RATE, EXPORT_TYPES, type ExportType, exportSong } from '../jobs/export-song.ts';
+import { DEVICES } from '../midi/devices/table.ts';
 import type { Album, AlbumEntry } from '../songs/format.ts';
 import { looksLikeSong, openAlbum } from '../songs/open.ts';
 import { addInputOptions, chooseEntry, type Input, type InputOptions, listInputs, wholeNumber } from './input.ts';
@@ -48,7 +49,7 @@ function* convertEntry(
     lowPass,
     rate,
     fade,
-    stems: stems === true,
+    stems,
   });
 }
 
@@ -135,11 +136,11 @@ export function addConvertCommand(program: Command): void {
   addInputOptions(command)
     .option('--loops <n>', 'passes of the loop (default: 1)', wholeNumber(1, MOST_LOOPS))
     .option('--frames <n>', 'exactly this many driver frames, loops unrolled', wholeNumber(1, MOST_FRAMES))
-    .addOption(new Option('--device <id>', 'profile for .mid').default('gm'))
+    .addOption(new Option('--device <id>', 'profile for .mid').choices(DEVICES.map(({ id }) => id)).default('gm'))
     .addOption(new Option('--chip <chip>', 'FM chip').choices(['ym2612', 'ym3438']).default('ym2612'))
     .option('--no-low-pass', 'leave the Model 1 filter out of a .wav')
-    .option('--rate <hz>', 'sample rate of a .wav', wholeNumber(22_050, 192_000), 44_100)
-    .option('--fade <seconds>', 'fade after the last pass of a looping .wav', wholeNumber(0, 60), 5)
+    .option('--rate <hz>', 'sample rate of a .wav', wholeNumber(22_050, 192_000), DEFAULT_RATE)
+    .option('--fade <seconds>', 'fade after the last pass of a looping .wav', wholeNumber(0, 60), DEFAULT_FADE_SECONDS)
     .option('--stems', 'one .wav for each channel')
     .action(convert);
 }

@@ -92,3 +92,8 @@ export type Voice = ChipVoice | KitVoice | SampledVoice;
 export function isChipVoice(voice: Voice): voice is ChipVoice {
   return voice.kind === 'fm' || voice.kind === 'psg';
 }
+
+/** The entries that a chip can play. */
+export function chipVoicesOf<Key>(voices: ReadonlyMap<Key, Voice>): Map<Key, ChipVoice> {
+  return new Map([...voices].flatMap(([key, voice]) => (isChipVoice(voice) ? [[key, voice] as const] : [])));
+}

@@ -113,7 +113,10 @@ export class Keyboard extends View {
     start.preventDefault();
     const strike = ({ clientX, clientY }: PointerEvent): void => {
       const key = this.shadowRoot?.elementFromPoint(clientX, clientY)?.closest<HTMLButtonElement>('.key');
-      if (!key) return lift(start.pointerId);
+      if (!key) {
+        lift(start.pointerId);
+        return;
+      }
       const { top, height } = key.getBoundingClientRect();
       press(
         start.pointerId,

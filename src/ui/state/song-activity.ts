@@ -67,7 +67,7 @@ function take(report: Report): void {
     peaks[channel] = Math.max(peaks[channel], report.peaks[channel]);
   waiting.push(...report.events.filter(({ kind }) => SHOWN.includes(kind)));
   if (waiting.length > MOST_WAITING) applyDue();
-  if (waiting.length > 0) frame ||= requestAnimationFrame(onFrame);
+  if (waiting.length > 0 && frame === 0) frame = requestAnimationFrame(onFrame);
 }
 
 /** Before a song plays, each channel shows the voice of its first note. */

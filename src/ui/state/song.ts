@@ -10,8 +10,8 @@ import {
   rememberLastSong,
 } from '../../library/song-memory.ts';
 import { storageProblem } from '../../library/storage-problem.ts';
-import type { OpenOptions, VoiceEdits } from '../../songs/format.ts';
-import { isChipVoice, type Voice } from '../../voices/voice.ts';
+import type { OpenOptions } from '../../songs/format.ts';
+import { chipVoicesOf, type Voice } from '../../voices/voice.ts';
 import { download } from '../download.ts';
 import type { Offered } from '../work/song-worker.ts';
 import { songWorker } from '../work/songs.ts';
@@ -121,17 +121,17 @@ export async function restoreLastSong(): Promise<void> {
   if (kept && collections === 0) await openKeptSong(kept).catch(() => {});
 }
 
-export function chipEdits(): VoiceEdits {
-  return new Map(
-    [...playback.edits.get()].flatMap(([index, voice]) => (isChipVoice(voice) ? [[index, voice] as const] : [])),
-  );
-}
-
 /** Downloads the song's file with the edited voices in it. */
 export async function saveSong(): Promise<void> {
   const from = source.get();
   if (!from) return;
-  const bytes = await songWorker().call('save', from.collection, from.item, from.options, chipEdits());
+  const bytes = await songWorker().call(
+    'save',
+    from.collection,
+    from.item,
+    from.options,
+    chipVoicesOf(playback.edits.get()),
+  );
   const name = baseName(from.item.path);
   download(stemOf(name), extensionOf(name) || 'bin', bytes);
 }
