@@ -8,9 +8,9 @@ import { WaveReader } from './wave-reader.ts';
 
 const MIDDLE_C = 60;
 /** What a full-scale wave reaches at full level, on one side. Set so that real songs are as loud as chip songs. */
-const FULL_LEVEL = { squared: 0.5 / 0x8000, decibel: 0.25 / 0x8000 } as const;
-/** 100 dB below full scale. */
-const INAUDIBLE = 1e-5 / 0x8000;
+const FULL_LEVEL = 0.36 / 0x8000;
+/** Below this gain even a full-scale wave would not move a 16-bit output by one step. */
+const INAUDIBLE = 1 / 0x8000 / 0x8000;
 /** What a stolen note takes to go: 3.6 ms. */
 const FADE_SAMPLES = 3 * BLOCK;
 /** The loudest that a Saturn layer gets. A song's `Level` is what such a layer loses. */
@@ -124,7 +124,7 @@ export class Note {
     this.#samplesLeft -= count;
     this.#left += leftSlope * count;
     this.#right += rightSlope * count;
-    if (leftGain + rightGain + this.#leftTarget + this.#rightTarget < INAUDIBLE) {
+    if (Math.max(leftGain, rightGain, this.#leftTarget, this.#rightTarget) < INAUDIBLE) {
       this.#reader.skip(count);
       return;
     }
@@ -192,13 +192,13 @@ export class Note {
       const fall = envelope.attacking ? 0 : 1 - envelope.level;
       const decibels = DECIBEL_SPAN * (1 - level + fall) + ((struck / SATURN_FULL_LEVEL) * channel.level) / 100;
       const rise = envelope.attacking ? envelope.level : 1;
-      const gain = FULL_LEVEL.decibel * open * rise * Math.exp((-decibels * Math.LN10) / 20);
+      const gain = FULL_LEVEL * open * rise * Math.exp((-decibels * Math.LN10) / 20);
       const step = pan >> 2;
       this.#leftTarget = gain * FAR_SIDE[Math.max(0, step - 16)];
       this.#rightTarget = gain * FAR_SIDE[Math.max(0, 15 - step)];
     } else {
       const volume = level * envelope.level;
-      const gain = FULL_LEVEL.squared * open * volume * volume * Math.exp((-channel.level * Math.LN10) / 2000);
+      const gain = FULL_LEVEL * open * volume * volume * Math.exp((-channel.level * Math.LN10) / 2000);
       const rightShare = pan === 127 ? 1 : pan / 128;
       this.#leftTarget = gain * (1 - rightShare);
       this.#rightTarget = gain * rightShare;
