@@ -5,6 +5,7 @@ import { reportError } from '../state/notices.ts';
 import { addShortcut } from '../state/shortcuts.ts';
 import { sound } from '../state/sound.ts';
 import { icon } from '../style/icons.ts';
+import { moveAmongTabs } from '../tabs.ts';
 import { View } from '../view.ts';
 import './midi-status.ts';
 import './scope.ts';
@@ -137,7 +138,7 @@ export class TopBar extends View {
       <button class="drawer" aria-expanded=${isLibraryOpen.get()} @click=${() => isLibraryOpen.set(!isLibraryOpen.get())}>
         ${icon('menu')} Library
       </button>
-      <div role="tablist" aria-label="Views" @keydown=${this.#onTabKey}>${VIEWS.map((view) => this.#tab(view))}</div>
+      <div role="tablist" aria-label="Views" @keydown=${moveAmongTabs}>${VIEWS.map((view) => this.#tab(view))}</div>
       <div class="status row"><mb-midi-status></mb-midi-status><mb-scope></mb-scope></div>
       <div class="tools row">
         <button class="quiet" title="Level, effects and console model" @click=${showSoundSettings}>Sound</button>
@@ -150,14 +151,5 @@ export class TopBar extends View {
   #tab(view: ViewName): TemplateResult {
     const isShown = view === currentView.get();
     return html`<button role="tab" aria-selected=${isShown} tabindex=${isShown ? 0 : -1} @click=${() => currentView.set(view)}>${NAMES[view]}</button>`;
-  }
-
-  #onTabKey(event: KeyboardEvent): void {
-    const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
-    if (!step || event.shiftKey) return;
-    event.preventDefault();
-    const index = (VIEWS.indexOf(currentView.get()) + step + VIEWS.length) % VIEWS.length;
-    currentView.set(VIEWS[index]);
-    this.renderRoot.querySelectorAll<HTMLElement>('[role=tab]')[index].focus();
   }
 }

@@ -193,8 +193,9 @@ class Playback {
 
   /** What is heard now, as a time of the first pass. */
   seconds(): number {
-    const timeline = this.timeline.get();
-    if (!timeline || !this.#position) return this.rest.get();
+    // Reading these makes a view that asks follow every seek, start and stop.
+    const [timeline, rest, status] = [this.timeline.get(), this.rest.get(), this.status.get()];
+    if (!timeline || !this.#position || status !== 'playing') return rest;
     return Math.max(0, Math.min(timeline.seconds, secondsAt(timeline.tempos, this.#fold(this.#tick()))));
   }
 

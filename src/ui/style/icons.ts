@@ -27,6 +27,7 @@ const PATHS = {
   down: 'M4 6l4 4 4-4',
   left: 'M10 4L6 8l4 4',
   right: 'M6 4l4 4-4 4',
+  swap: 'M10.5 2l3 3-3 3M13.5 5h-10M5.5 8l-3 3 3 3M2.5 11h10',
   keys: 'M2 3h12v10H2zM6 3v10M10 3v10M6 3v5M10 3v5',
   warning: 'M8 2l6.5 11.5h-13zM8 6.5v3M8 11.5v.1',
   help: 'M5.5 5.8a2.5 2.5 0 1 1 3.6 2.3C8.4 8.5 8 9 8 10M8 13v.1',

@@ -1,0 +1,108 @@
+import { css, html, nothing, type TemplateResult } from 'lit';
+import { customElement, property } from 'lit/decorators.js';
+import { Lane } from '../../chips/bus.ts';
+import { playsDrums } from '../../engine/timeline/notes.ts';
+import { isNoteSong, type Song, type SongChannel } from '../../songs/song.ts';
+import { Painter, type Surface, themeColour } from '../canvas.ts';
+import { keyName } from '../key-names.ts';
+import { pickVoice } from '../library/voice-picker.ts';
+import { editor } from '../state/editor.ts';
+import { playback } from '../state/playback.ts';
+import { auditionedIndex, auditionVoice } from '../state/song.ts';
+import { activity, peaks } from '../state/song-activity.ts';
+import { toggleChannel } from '../state/song-controls.ts';
+import { CHANNEL_COLOURS } from '../style/colours.ts';
+import { icon } from '../style/icons.ts';
+import { View } from '../view.ts';
+import { channelRowStyles } from './channel-rows.styles.ts';
+
+const METER_FALL = 0.88;
+const METER_DECIBELS = 42;
+
+function laneDescription(song: Song, id: number): string {
+  if (isNoteSong(song)) return '';
+  return id >= Lane.Dac ? 'Samples' : id === Lane.Noise ? 'Noise' : id >= Lane.Psg ? 'Square wave' : '';
+}
+
+async function switchVoice(id: number): Promise<void> {
+  const voice = playback.channelVoices.get().has(id) ? null : await pickVoice();
+  playback.setChannelVoice(id, voice);
+}
+
+/** A channel's level. It moves every frame, so it is painted and not rendered. */
+@customElement('mb-channel-meter')
+export class ChannelMeter extends View {
+  static override styles = css`
+    canvas {
+      display: block;
+      width: 100%;
+      height: 6px;
+      border-radius: 3px;
+      background: var(--well);
+    }
+  `;
+
+  @property({ type: Number }) channel = 0;
+  #level = 0;
+
+  constructor() {
+    super();
+    new Painter(this, (surface) => this.#paint(surface));
+  }
+
+  override render(): TemplateResult {
+    return html`<canvas aria-hidden="true" data-status=${playback.status.get()}></canvas>`;
+  }
+
+  #paint({ pen, width, height }: Surface): boolean {
+    const peak = 1 + (20 * Math.log10(peaks[this.channel] / 255)) / METER_DECIBELS;
+    peaks[this.channel] = 0;
+    const isPlaying = playback.status.get() === 'playing';
+    this.#level = isPlaying ? Math.max(peak, this.#level * METER_FALL) : 0;
+    pen.fillStyle = (playback.audible.get() >> this.channel) & 1 ? CHANNEL_COLOURS[this.channel] : themeColour('edge');
+    pen.fillRect(0, 0, width * this.#level, height);
+    return isPlaying;
+  }
+}
+
+/** A row for each channel: its level, note and voice, mute and solo, and where its MIDI goes. */
+@customElement('mb-channel-rows')
+export class ChannelRows extends View {
+  static override styles = [View.styles, channelRowStyles];
+
+  override render(): TemplateResult {
+    const song = playback.song.get();
+    return html`<ul aria-label="Channels">${song?.channels.map((channel) => this.#row(song, channel))}</ul>`;
+  }
+
+  #row(song: Song, { id, name }: SongChannel): TemplateResult {
+    const { keys = [], voice = -1 } = activity.get()[id] ?? {};
+    const note = keys.length === 0 ? '' : playsDrums(song, id, voice) ? '●' : keyName(Math.max(...keys));
+    const has = (mask: number): boolean => ((mask >> id) & 1) === 1;
+    return html`<li class=${has(playback.audible.get()) ? '' : 'unheard'} style="--colour: ${CHANNEL_COLOURS[id]}">
+      <span class="name clipped" title=${name}>${name}</span>
+      <mb-channel-meter channel=${id}></mb-channel-meter>
+      <span class="note">${note}</span>
+      ${this.#voice(song, id, name, voice)}
+      ${isNoteSong(song) ? this.#switchButton(id, name) : nothing}
+      <button class="flag" data-learn="song.mute.${id}" aria-label="Mute ${name}" title="Mute" aria-pressed=${has(playback.muted.get())} @click=${() => toggleChannel('mute', id)}>M</button>
+      <button class="flag" data-learn="song.solo.${id}" aria-label="Solo ${name}" title="Solo" aria-pressed=${has(playback.soloed.get())} @click=${() => toggleChannel('solo', id)}>S</button>
+      <mb-destination-select .channel=${id}></mb-destination-select>
+    </li>`;
+  }
+
+  #voice(song: Song, id: number, name: string, index: number): TemplateResult {
+    const [own, entry] = [playback.channelVoices.get().get(id), playback.voices.get()[index]];
+    if (!own && !entry) return html`<span class="voice muted">${laneDescription(song, id)}</span>`;
+    const text = own?.name ?? (entry.voice.name || entry.label);
+    const isOnKeys = own ? editor.voice.get() === own : auditionedIndex() === index;
+    return html`<button class="voice" aria-label="${name} voice: ${text}" aria-pressed=${isOnKeys} title="Put this voice on the keyboard and in the editor"
+      @click=${() => (own ? editor.open(own) : auditionVoice(index))}>${icon('keys')}<span class="clipped">${text}</span></button>`;
+  }
+
+  #switchButton(id: number, name: string): TemplateResult {
+    const isSwitched = playback.channelVoices.get().has(id);
+    const does = isSwitched ? `Give ${name} its own voices back` : `Switch ${name} to a library voice`;
+    return html`<button class="flag quiet" aria-label=${does} title=${does} @click=${() => switchVoice(id)}>${icon(isSwitched ? 'undo' : 'swap')}</button>`;
+  }
+}

@@ -1,0 +1,112 @@
+import { css, html, nothing, type TemplateResult } from 'lit';
+import { customElement, query, state } from 'lit/decorators.js';
+import { hex } from '../../files/hex.ts';
+import type { Listing } from '../../songs/song.ts';
+import { playback } from '../state/playback.ts';
+import { activity } from '../state/song-activity.ts';
+import { inputValue, isChecked, View } from '../view.ts';
+
+const LINE_PIXELS = 18;
+/** Only the lines in sight are in the page; this many fill the tallest panel. */
+const LINES_DRAWN = 40;
+
+/** The line that holds `offset`, or -1. */
+function lineAt({ lines }: Listing, offset: number): number {
+  let [low, high] = [-1, lines.length - 1];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (lines[middle].offset <= offset) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+/** A track's events as they lie in the file, following playback. */
+@customElement('mb-events-panel')
+export class EventsPanel extends View {
+  static override styles = [
+    View.styles,
+    css`
+      :host {
+        position: absolute;
+        inset: 6px 4px 4px 8px;
+        display: flex;
+        flex-direction: column;
+        gap: 4px;
+      }
+      select {
+        min-height: 24px;
+      }
+      .lines {
+        flex: 1;
+        overflow: auto;
+      }
+      .all {
+        overflow: hidden;
+      }
+      p {
+        display: grid;
+        grid-template-columns: 7ch 15ch 1fr;
+        gap: 1ch;
+        height: ${LINE_PIXELS}px;
+        padding: 0 4px;
+        line-height: ${LINE_PIXELS}px;
+      }
+      [aria-current='true'] {
+        border-radius: 3px;
+        background: color-mix(in srgb, var(--accent) 18%, var(--panel));
+        color: var(--accent);
+      }
+    `,
+  ];
+
+  @state() private channel = -1;
+  @state() private follows = true;
+  @state() private first = 0;
+  @query('.lines') private scroller!: HTMLElement | null;
+  #current = -1;
+
+  override render(): TemplateResult | typeof nothing {
+    const { listings = [], channels = [] } = playback.song.get() ?? {};
+    const listing = listings.find(({ channel }) => channel === this.channel) ?? listings[0];
+    if (!listing) return nothing;
+    this.#current = lineAt(listing, activity.get()[listing.channel]?.offset ?? -1);
+    const first = Math.min(this.first, listing.lines.length);
+    return html`
+      <div class="row">
+        <select aria-label="Track" @change=${(event: Event) => this.#choose(Number(inputValue(event)))}>
+          ${listings.map(({ channel }) => html`<option value=${channel} .selected=${channel === listing.channel}>${channels.find(({ id }) => id === channel)?.name ?? 'Stream'}</option>`)}
+        </select>
+        <label class="row"><input type="checkbox" .checked=${this.follows} @change=${(event: Event) => this.#follow(isChecked(event))} />Follow the song</label>
+      </div>
+      <div class="lines mono" tabindex="0" role="group" aria-label="Events" @scroll=${this.#onScroll} @wheel=${{ handleEvent: () => this.#follow(false), passive: true }}>
+        <div class="all" style="height: ${listing.lines.length * LINE_PIXELS}px; padding-top: ${first * LINE_PIXELS}px">
+          ${listing.lines.slice(first, first + LINES_DRAWN).map(
+            ({ offset, bytes, text }, index) => html`<p aria-current=${first + index === this.#current} title="${bytes}  ${text}">
+              <span class="muted">${hex(offset, 4)}</span><span class="muted clipped">${bytes}</span><span class="clipped">${text}</span>
+            </p>`,
+          )}
+        </div>
+      </div>
+    `;
+  }
+
+  override updated(): void {
+    const { scroller } = this;
+    if (!scroller || !this.follows || this.#current < 0) return;
+    const top = this.#current * LINE_PIXELS - scroller.scrollTop;
+    if (top < 0 || top > scroller.clientHeight - 2 * LINE_PIXELS) scroller.scrollTop = (this.#current - 1) * LINE_PIXELS;
+  }
+
+  #choose(channel: number): void {
+    this.channel = channel;
+  }
+
+  #follow(on: boolean): void {
+    this.follows = on;
+  }
+
+  #onScroll(): void {
+    this.first = Math.floor((this.scroller?.scrollTop ?? 0) / LINE_PIXELS);
+  }
+}

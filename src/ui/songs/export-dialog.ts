@@ -1,0 +1,102 @@
+import { css, html, nothing, type TemplateResult } from 'lit';
+import { customElement, state } from 'lit/decorators.js';
+import type { ExportOptions, ExportType } from '../../jobs/export-song.ts';
+import { DEVICES, deviceWithId } from '../../midi/devices/table.ts';
+import { isNoteSong } from '../../songs/song.ts';
+import '../controls/control.ts';
+import { Dialog } from '../controls/dialog.ts';
+import { cancelExport, exportOpenSong, exportProgress } from '../state/exporting.ts';
+import { ALL_CHANNELS, playback } from '../state/playback.ts';
+import { inputValue, isChecked } from '../view.ts';
+
+const TYPES: readonly { readonly type: ExportType; readonly name: string; readonly about: string; readonly needsChips?: boolean }[] = [
+  { type: 'mid', name: 'MIDI file', about: 'Named tracks, the song’s bars and tempo, loop markers' },
+  { type: 'wav', name: 'WAV', about: 'The sound, mixed or a file for each channel' },
+  { type: 'vgm', name: 'VGM', about: 'A looped log of the chips, for VGM players and consoles', needsChips: true },
+];
+
+type Choices = Required<Pick<ExportOptions, 'type' | 'device' | 'fade' | 'stems'>> & { readonly loops: number };
+
+let lastChoices: Choices = { type: 'mid', device: 'gm', loops: 1, fade: 5, stems: false };
+
+@customElement('mb-export-song')
+export class ExportDialog extends Dialog<never> {
+  static override styles = [
+    Dialog.styles,
+    css`
+      dialog {
+        width: 520px;
+      }
+      .name {
+        width: 66px;
+        font-weight: 600;
+      }
+    `,
+  ];
+
+  @state() private choices = lastChoices;
+
+  protected override get heading(): string {
+    return `Export ${playback.song.get()?.title ?? ''}`;
+  }
+
+  protected override renderBody(): TemplateResult {
+    const song = playback.song.get();
+    const types = TYPES.filter(({ needsChips }) => !needsChips || (song && !isNoteSong(song)));
+    const { type } = types.find((offered) => offered.type === this.choices.type) ?? types[0];
+    const progress = exportProgress.get();
+    const leavesOut = type !== 'vgm' && playback.audible.get() !== ALL_CHANNELS;
+    return html`
+      <div class="stack" role="radiogroup" aria-label="Type">
+        ${types.map(
+          (offered) => html`<label class="row">
+            <input type="radio" name="type" .checked=${offered.type === type} @change=${() => this.#choose({ type: offered.type })} />
+            <span class="name">${offered.name}</span><span class="muted">${offered.about}</span>
+          </label>`,
+        )}
+      </div>
+      ${type === 'mid' ? this.#deviceChoice() : nothing}
+      <div class="row" ?hidden=${song?.loopTick === null}>
+        ${this.#number('loops', 'Passes of the loop', 1, 16, '')} ${type === 'wav' ? this.#number('fade', 'Fade', 0, 30, 's') : nothing}
+      </div>
+      <label class="row" ?hidden=${type !== 'wav'}>
+        <input type="checkbox" .checked=${this.choices.stems} @change=${(event: Event) => this.#choose({ stems: isChecked(event) })} />
+        One file for each channel, in a zip
+      </label>
+      <p class="muted">Your edits of the song’s voices are in it.${leavesOut ? ' Muted channels are left out.' : ''}</p>
+      <div class="actions row">
+        ${
+          progress === null
+            ? html`<button class="primary" @click=${() => this.#export(type)}>Export</button>`
+            : html`<progress class="grow" aria-label="Export" value=${progress || nothing}></progress><button @click=${cancelExport}>Cancel</button>`
+        }
+      </div>
+    `;
+  }
+
+  #deviceChoice(): TemplateResult {
+    const { device } = this.choices;
+    return html`<label class="row">For
+        <select class="grow" @change=${(event: Event) => this.#choose({ device: inputValue(event) })}>
+          ${DEVICES.map(({ id, name }) => html`<option value=${id} .selected=${id === device}>${name}</option>`)}
+        </select>
+      </label>
+      <p class="muted">${deviceWithId(device)?.losses}</p>`;
+  }
+
+  #number(key: 'loops' | 'fade', label: string, min: number, max: number, unit: string): TemplateResult {
+    return html`<mb-control class="grow" label=${label} min=${min} max=${max} .value=${this.choices[key]} .unit=${() => unit}
+      @mb-input=${({ detail }: CustomEvent<number>) => this.#choose({ [key]: detail })}></mb-control>`;
+  }
+
+  #choose(change: Partial<Choices>): void {
+    lastChoices = { ...this.choices, ...change };
+    this.choices = lastChoices;
+  }
+
+  async #export(type: ExportType): Promise<void> {
+    const { device, loops, fade, stems } = this.choices;
+    const isDone = await exportOpenSong({ type, device, extent: { loops }, fade, stems: stems && type === 'wav' });
+    if (isDone && this.isConnected) this.close();
+  }
+}

@@ -1,0 +1,83 @@
+import { css, html, type TemplateResult } from 'lit';
+import { customElement } from 'lit/decorators.js';
+import '../controls/control.ts';
+import { playback } from '../state/playback.ts';
+import { controlValue, firePad, GAME_CONTROLS, type GameControl, MOST_SEMITONES, pads, pressControl } from '../state/song-controls.ts';
+import { View } from '../view.ts';
+
+const DECIBELS_PER_STEP = 0.75;
+
+function gameControl(control: GameControl): TemplateResult {
+  const { name, label, kind } = control;
+  const [id, value] = [`song.control.${name}`, controlValue(name)];
+  const set = ({ detail }: CustomEvent<number>): void => playback.control(name, detail);
+  if (kind === 'act') return html`<button data-learn=${id} @click=${() => pressControl(control)}>${label}</button>`;
+  if (kind === 'switch') return html`<button data-learn=${id} aria-pressed=${value === 1} @click=${() => pressControl(control)}>${label}</button>`;
+  return kind === 'volume'
+    ? html`<mb-control data-learn=${id} label=${label} inverted .value=${value} .unit=${(steps: number) => `${steps > 0 ? '−' : ''}${steps * DECIBELS_PER_STEP} dB`} @mb-input=${set}></mb-control>`
+    : html`<mb-control data-learn=${id} label=${label} min=${-MOST_SEMITONES} max=${MOST_SEMITONES} .value=${value} .unit=${() => 'st'} @mb-input=${set}></mb-control>`;
+}
+
+/** A pad sounds as it goes down, as a drum does; a click with no pointer behind it comes from the keyboard. */
+function pad(title: string, index: number): TemplateResult {
+  return html`<button class="pad" data-learn="song.pad.${index}" title=${title}
+    @pointerdown=${(event: PointerEvent) => event.button === 0 && firePad(index)}
+    @click=${(event: MouseEvent) => event.detail === 0 && firePad(index)}><span>${title}</span></button>`;
+}
+
+/** A sound test: the effects on pads, and what a game can ask of the song's driver. */
+@customElement('mb-pads-panel')
+export class PadsPanel extends View {
+  static override styles = [
+    View.styles,
+    css`
+      :host {
+        display: flex;
+        flex-direction: column;
+        gap: 8px;
+        padding: 4px;
+      }
+      .controls {
+        display: flex;
+        flex-wrap: wrap;
+        gap: 4px;
+      }
+      .controls button {
+        flex: 1 0 30%;
+      }
+      mb-control {
+        flex: 1 0 45%;
+        order: 1;
+      }
+      .pads {
+        display: grid;
+        grid-template-columns: repeat(auto-fill, minmax(84px, 1fr));
+        gap: 4px;
+      }
+      .pad {
+        height: 44px;
+        padding: 0 4px;
+        border-bottom: 2px solid color-mix(in srgb, var(--cool) 55%, var(--panel));
+        font-size: 12px;
+        line-height: 1.15;
+        white-space: normal;
+        overflow: hidden;
+        overflow-wrap: anywhere;
+      }
+      .pad:active {
+        background: var(--cool);
+        color: var(--on-accent);
+      }
+    `,
+  ];
+
+  override render(): TemplateResult {
+    const offered = playback.song.get()?.controls ?? [];
+    const hint = pads.get().length > 0 ? 'To fire one from a MIDI key or pad, press Learn, then the pad here, then the key.' : 'Drop this game’s sound effects, and they go on pads here, to be fired over the song.';
+    return html`
+      <div class="controls" role="group" aria-label="What the game can do">${GAME_CONTROLS.filter(({ name }) => offered.includes(name)).map(gameControl)}</div>
+      <div class="pads" role="group" aria-label="Sound effects">${pads.get().map(({ item }, index) => pad(item.title, index))}</div>
+      <p class="muted">${hint}</p>
+    `;
+  }
+}

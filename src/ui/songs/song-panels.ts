@@ -1,0 +1,119 @@
+import { css, html, nothing, type TemplateResult } from 'lit';
+import { customElement, state } from 'lit/decorators.js';
+import { warningsOf } from '../../jobs/describe.ts';
+import { banks } from '../state/opening.ts';
+import { playback } from '../state/playback.ts';
+import { playlist } from '../state/song.ts';
+import { pads } from '../state/song-controls.ts';
+import { icon } from '../style/icons.ts';
+import { moveAmongTabs } from '../tabs.ts';
+import { View } from '../view.ts';
+import './about-panel.ts';
+import './bank-list.ts';
+import './events-panel.ts';
+import './pads-panel.ts';
+import './playlist-panel.ts';
+import './slots-panel.ts';
+import './voices-panel.ts';
+
+interface Panel {
+  readonly name: string;
+  readonly content: TemplateResult;
+  /** Whether the open song has anything for it. */
+  applies(): boolean;
+}
+
+/** The first that applies is shown, until the user picks another. */
+const PANELS: readonly Panel[] = [
+  { name: 'Bank', content: html`<mb-bank-list></mb-bank-list>`, applies: () => banks.get().length > 0 },
+  { name: 'List', content: html`<mb-playlist-panel></mb-playlist-panel>`, applies: () => playlist.get().length > 1 },
+  { name: 'Voices', content: html`<mb-voices-panel></mb-voices-panel>`, applies: () => playback.voices.get().length > 0 },
+  { name: 'Slots', content: html`<mb-slots-panel></mb-slots-panel>`, applies: () => Boolean(playback.song.get()?.slots?.length) },
+  { name: 'Pads', content: html`<mb-pads-panel></mb-pads-panel>`, applies: () => pads.get().length > 0 || Boolean(playback.song.get()?.controls?.length) },
+  { name: 'Events', content: html`<mb-events-panel></mb-events-panel>`, applies: () => Boolean(playback.song.get()?.listings?.length) },
+  { name: 'About', content: html`<mb-about-panel></mb-about-panel>`, applies: () => true },
+];
+
+/** What there is to know and do about the open song, a tab at a time. */
+@customElement('mb-song-panels')
+export class SongPanels extends View {
+  static override styles = [
+    View.styles,
+    css`
+      :host {
+        display: flex;
+        flex-direction: column;
+        overflow: hidden;
+      }
+      [role='tablist'] {
+        display: flex;
+        flex: none;
+        padding: 0 4px;
+        border-bottom: 1px solid var(--line);
+        overflow-x: auto;
+      }
+      [role='tab'] {
+        min-height: 31px;
+        padding: 0 9px;
+        border: 0;
+        border-radius: 0;
+        background: none;
+        color: var(--muted);
+        font-weight: 600;
+        outline-offset: -3px;
+      }
+      [role='tab']:hover,
+      [aria-selected='true'] {
+        color: var(--text);
+      }
+      [aria-selected='true'] {
+        box-shadow: inset 0 -2px var(--accent);
+      }
+      [role='tabpanel'] {
+        position: relative;
+        flex: 1;
+        padding: 4px;
+        outline-offset: -2px;
+        overflow: auto;
+      }
+      .warning {
+        flex: none;
+        justify-content: start;
+        border: 0;
+        border-top: 1px solid var(--line);
+        border-radius: 0;
+        color: var(--accent);
+        outline-offset: -2px;
+      }
+    `,
+  ];
+
+  @state() private chosen = '';
+
+  override render(): TemplateResult {
+    const panels = PANELS.filter((panel) => panel.applies());
+    const shown = panels.find(({ name }) => name === this.chosen) ?? panels[0];
+    return html`
+      <div role="tablist" aria-label="Song panels" @keydown=${moveAmongTabs}>
+        ${panels.map(
+          ({ name }) => html`<button role="tab" aria-selected=${name === shown.name} tabindex=${name === shown.name ? 0 : -1} @click=${() => this.#show(name)}>${name}</button>`,
+        )}
+      </div>
+      <div role="tabpanel" aria-label=${shown.name} tabindex="0">${shown.content}</div>
+      ${shown.name === 'About' ? nothing : this.#warning()}
+    `;
+  }
+
+  #warning(): TemplateResult | typeof nothing {
+    const loaded = playback.loaded.get();
+    const warnings = loaded ? warningsOf(loaded.song, loaded.timeline) : [];
+    if (warnings.length === 0) return nothing;
+    return html`<button class="warning quiet" aria-label="Read the warnings" title=${warnings.join('\n')} @click=${() => this.#show('About')}>
+      ${icon('warning')}<span class="clipped">${warnings[0]}</span>${warnings.length > 1 ? `+${warnings.length - 1}` : nothing}
+    </button>`;
+  }
+
+  #show(name: string): void {
+    this.chosen = name;
+  }
+}

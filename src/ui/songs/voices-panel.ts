@@ -1,0 +1,80 @@
+import { css, html, nothing, type TemplateResult } from 'lit';
+import { customElement } from 'lit/decorators.js';
+import { isNoteSong, type Song, type SongVoice } from '../../songs/song.ts';
+import { isChipVoice } from '../../voices/voice.ts';
+import { pickVoice } from '../library/voice-picker.ts';
+import { addVoices } from '../state/library.ts';
+import { currentView } from '../state/navigation.ts';
+import { playback } from '../state/playback.ts';
+import { auditionedIndex, auditionVoice, replaceVoice } from '../state/song.ts';
+import { CHANNEL_COLOURS } from '../style/colours.ts';
+import { type IconName, icon } from '../style/icons.ts';
+import { View } from '../view.ts';
+import { listStyles } from './list.styles.ts';
+
+const MOST_CHANNELS_NAMED = 3;
+
+function tool(name: IconName, does: string, run: () => void): TemplateResult {
+  return html`<button class="quiet icon" aria-label=${does} title=${does} @click=${run}>${icon(name)}</button>`;
+}
+
+function edit(index: number): void {
+  auditionVoice(index);
+  currentView.set('voice');
+}
+
+async function replace(song: Song, index: number): Promise<void> {
+  const voice = await pickVoice(isNoteSong(song) ? undefined : [song.voices[index].voice.kind]);
+  if (voice && playback.song.get() === song) replaceVoice(index, voice);
+}
+
+function keepAll(song: Song): void {
+  const voices = playback.voices.get().filter(({ standIn }) => !standIn);
+  void addVoices(voices.map(({ voice, label }) => ({ ...voice, name: `${song.title} ${label}` })), song.title);
+}
+
+function users(song: Song, index: number): TemplateResult {
+  const channels = song.channels.filter(({ id }) => playback.timeline.get()?.voiceChannels[index]?.includes(id));
+  const more = channels.length - MOST_CHANNELS_NAMED;
+  return html`<span class="users muted" title=${channels.map(({ name }) => name).join(', ')}>
+    ${channels.slice(0, MOST_CHANNELS_NAMED).map(({ id, name }) => html`<span style="color: ${CHANNEL_COLOURS[id]}">${name}</span> `)}
+    ${more > 0 ? `+${more}` : channels.length === 0 ? 'unused' : nothing}
+  </span>`;
+}
+
+function line(song: Song, { label, voice, standIn }: SongVoice, index: number): TemplateResult {
+  const isEdited = playback.edits.get().has(index);
+  const canReplace = isNoteSong(song) || isChipVoice(voice);
+  const name = voice.name.includes(label) ? voice.name : `${label} ${voice.name}`;
+  return html`<li>
+    <button class="choose" aria-current=${auditionedIndex() === index} title="Put this voice on the keyboard" @click=${() => auditionVoice(index)}>
+      <span class="grow clipped">${name}${isEdited || standIn ? html` <i class="muted">${isEdited ? 'edited' : 'stand-in'}</i>` : nothing}</span>
+      ${users(song, index)}
+    </button>
+    ${isEdited ? tool('undo', `Undo all edits of ${label}`, () => replaceVoice(index, null)) : nothing}
+    ${tool('edit', `Open ${label} in the editor`, () => edit(index))}
+    ${canReplace ? tool('swap', `Replace ${label} by a library voice`, () => replace(song, index)) : nothing}
+  </li>`;
+}
+
+/** All the song's voices, with the channels that use each. */
+@customElement('mb-voices-panel')
+export class VoicesPanel extends View {
+  static override styles = [
+    View.styles,
+    listStyles,
+    css`
+      .users {
+        font-size: 11px;
+      }
+    `,
+  ];
+
+  override render(): TemplateResult | typeof nothing {
+    const [song, voices] = [playback.song.get(), playback.voices.get()];
+    if (!song) return nothing;
+    const canKeep = voices.some(({ voice, standIn }) => !standIn && voice.kind !== 'sampled');
+    return html`<ul>${voices.map((entry, index) => line(song, entry, index))}</ul>
+      ${canKeep ? html`<button class="quiet" @click=${() => keepAll(song)}>${icon('plus')} Add these to the library</button>` : nothing}`;
+  }
+}

@@ -1,0 +1,40 @@
+import { signal } from '@lit-labs/signals';
+import type { ExportOptions } from '../../jobs/export-song.ts';
+import { download } from '../download.ts';
+import { newSongWorker } from '../work/songs.ts';
+import { reportError } from './notices.ts';
+import { playback } from './playback.ts';
+import { consoleModel } from './sound.ts';
+
+/** How far the export has come, 0-1, or null while there is none. */
+export const exportProgress = signal<number | null>(null);
+
+let worker: ReturnType<typeof newSongWorker> | null = null;
+
+export function cancelExport(): void {
+  worker?.end('The export was cancelled.');
+  worker = null;
+  exportProgress.set(null);
+}
+
+/** Downloads the open song as it now sounds. It is made in a worker of its own, so playing goes on. True if it was. */
+export async function exportOpenSong(choices: ExportOptions): Promise<boolean> {
+  const song = playback.song.get();
+  if (!song || worker) return false;
+  const { chip, lowPass } = consoleModel.get();
+  const state = { edits: playback.edits.get(), channelVoices: playback.channelVoices.get(), channels: playback.audible.get() };
+  const mine = newSongWorker();
+  worker = mine;
+  mine.onProgress = (share) => exportProgress.set(share);
+  exportProgress.set(0);
+  try {
+    const { blob, extension } = await mine.call('export', song, { chip, lowPass, ...state, ...choices });
+    download(song.title, extension, blob);
+    return true;
+  } catch (error) {
+    if (worker === mine) reportError(error);
+    return false;
+  } finally {
+    if (worker === mine) cancelExport();
+  }
+}
