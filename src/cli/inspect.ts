@@ -31,6 +31,12 @@ interface EntryFinding {
   readonly details: readonly string[];
 }
 
+interface FileFinding {
+  readonly json: { readonly path: string | null } & Record<string, unknown>;
+  readonly songs: readonly object[];
+  readonly line: string;
+}
+
 function listingLines({ listings = [], channels }: Song): string[] {
   return listings.flatMap(({ channel, lines }) => [
     '',
@@ -44,15 +50,39 @@ function inspectEntry(album: Album, entry: AlbumEntry, { events }: InspectOption
   const timeline = analyse(song);
   const [facts, warnings] = [factsOf(song, timeline), warningsOf(song, timeline)];
   const nameOf = (id: number): string | undefined => song.channels.find((channel) => channel.id === id)?.name;
-  const voices = song.voices.map(({ label, voice }, index) => ({ label, kind: voice.kind, name: voice.name, channels: timeline.voiceChannels[index].map(nameOf) }));
+  const voices = song.voices.map(({ label, voice }, index) => ({
+    label,
+    kind: voice.kind,
+    name: voice.name,
+    channels: timeline.voiceChannels[index].map(nameOf),
+  }));
   const { seconds, loopSeconds, bpm, beatsPerBar } = timeline;
   const choices = Object.fromEntries((song.choices ?? []).map(({ id, value }) => [id, value]));
   const channels = song.channels.map(({ name }) => name);
   const width = Math.max(...facts.map(({ label }) => label.length));
   return {
-    json: { number: entry.number, kind: entry.kind, title: song.title, format: song.format, seconds, loopSeconds, bpm, beatsPerBar, channels, voices, facts, choices, warnings, listings: events ? song.listings : undefined },
+    json: {
+      number: entry.number,
+      kind: entry.kind,
+      title: song.title,
+      format: song.format,
+      seconds,
+      loopSeconds,
+      bpm,
+      beatsPerBar,
+      channels,
+      voices,
+      facts,
+      choices,
+      warnings,
+      listings: events ? song.listings : undefined,
+    },
     line: `${song.title}: ${summarise(song, timeline)}`,
-    details: [...facts.map(({ label, text }) => `  ${label.padEnd(width)}  ${text}`), ...warnings.map((warning) => `  Warning: ${warning}`), ...(events ? listingLines(song) : [])],
+    details: [
+      ...facts.map(({ label, text }) => `  ${label.padEnd(width)}  ${text}`),
+      ...warnings.map((warning) => `  Warning: ${warning}`),
+      ...(events ? listingLines(song) : []),
+    ],
   };
 }
 
@@ -74,20 +104,41 @@ function inspectSongs(source: SongSource, options: InspectOptions): Finding {
     return { json: { format, formatName, songs: [json] }, lines: [formatName, line, ...details] };
   }
   const found = album.entries.map((entry) => ({ entry, ...inspectAmongMany(album, entry, options) }));
-  const lines = found.map(({ entry, line }) => `  --song ${String(entry.number).padEnd(3)} ${entry.kind === 'effect' ? '--sfx' : '     '}  ${line}`);
+  const lines = found.map(
+    ({ entry, line }) =>
+      `  --song ${String(entry.number).padEnd(3)} ${entry.kind === 'effect' ? '--sfx' : '     '}  ${line}`,
+  );
   return { json: { format, formatName, songs: found.map(({ json }) => json) }, lines: [formatName, ...lines] };
 }
 
 function inspectPatches({ file, options }: SongSource): Finding {
-  const { format, formatName, voices, warnings, assumedOrder } = readPatches(file, { format: options.format });
-  const names = withNames(voices, file.path).map(({ kind, name }, index) => `  ${String(index).padStart(3)}  ${kind.padEnd(3)}  ${name}`);
+  const patches = readPatches(file, { format: options.format });
+  const { format, formatName, voices, warnings, assumedOrder } = patches;
+  const names = withNames(patches, file.path).map(
+    ({ kind, name }, index) => `  ${String(index).padStart(3)}  ${kind.padEnd(3)}  ${name}`,
+  );
   const notes = [...(assumedOrder ? [`The operators were assumed to be in ${assumedOrder} order.`] : []), ...warnings];
-  return { json: { format, formatName, voices: voices.map(({ kind, ...rest }) => (kind === 'kit' ? { kind, name: rest.name } : { kind, ...rest })), warnings: notes }, lines: [formatName, ...names, ...notes.map((note) => `  Warning: ${note}`)] };
+  return {
+    json: {
+      format,
+      formatName,
+      voices: voices.map(({ kind, ...rest }) => (kind === 'kit' ? { kind, name: rest.name } : { kind, ...rest })),
+      warnings: notes,
+    },
+    lines: [formatName, ...names, ...notes.map((note) => `  Warning: ${note}`)],
+  };
 }
 
 function inspectBank({ file, beside }: SongSource): Finding {
-  const voices = reading(baseName(file.path), () => readBank(file, beside)).map(({ label, voice }) => ({ label, kind: voice.kind, name: voice.name }));
-  return { json: { format: 'sample-bank', formatName: 'Sample bank', voices }, lines: ['Sample bank', ...voices.map(({ label, name }) => `  ${label}  ${name}`)] };
+  const voices = reading(baseName(file.path), () => readBank(file, beside)).map(({ label, voice }) => ({
+    label,
+    kind: voice.kind,
+    name: voice.name,
+  }));
+  return {
+    json: { format: 'sample-bank', formatName: 'Sample bank', voices },
+    lines: ['Sample bank', ...voices.map(({ label, name }) => `  ${label}  ${name}`)],
+  };
 }
 
 function inspectFile(source: SongSource, options: InspectOptions): Finding {
@@ -98,7 +149,7 @@ function inspectFile(source: SongSource, options: InspectOptions): Finding {
 
 /** The songs and patch files of a folder or zip, a line each. */
 function inspectMany(path: string, inputs: readonly Input[], options: InspectOptions): Finding {
-  const files = inputs.flatMap(({ within, read }) => {
+  const files = inputs.flatMap(({ within, read }): FileFinding[] => {
     try {
       const source = read();
       if (identify(source) === 'unknown' || isRipOriginal(source.file.path)) return [];
@@ -110,12 +161,16 @@ function inspectMany(path: string, inputs: readonly Input[], options: InspectOpt
   });
   if (files.length === 0) throw new InputError('it holds no song or patch file that Megabridge reads', baseName(path));
   const songs = files.flatMap((file) => file.songs.map((song) => ({ path: file.json.path, ...song })));
-  return { json: { format: 'folder', songs, files: files.map(({ json }) => ({ ...json, songs: undefined })) }, lines: [`${files.length} files`, ...files.map(({ line }) => line)] };
+  return {
+    json: { format: 'folder', songs, files: files.map(({ json }) => ({ ...json, songs: undefined })) },
+    lines: [`${files.length} files`, ...files.map(({ line }) => line)],
+  };
 }
 
 function inspect(path: string, options: InspectOptions): void {
   const inputs = listInputs(path, options);
-  const { json, lines } = inputs[0]?.within === null ? inspectFile(inputs[0].read(), options) : inspectMany(path, inputs, options);
+  const { json, lines } =
+    inputs[0]?.within === null ? inspectFile(inputs[0].read(), options) : inspectMany(path, inputs, options);
   const [first, ...rest] = lines.map((line) => /^ */.exec(line) + oneLine(line));
   print(options.json ? JSON.stringify(json, null, 2) : [`${oneLine(baseName(path))}: ${first}`, ...rest].join('\n'));
 }

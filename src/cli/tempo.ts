@@ -22,7 +22,8 @@ function readTempo(argument: string, options: TempoOptions): Tempo {
       throw new UsageError('A tempo is a whole number from 0 to 255, such as 3 or 0x80.');
     }
   }
-  if (/^(0x|\$)?[\da-f]{1,3}$/i.test(argument)) throw new UsageError('Say which driver the tempo is for, with --from s1, s2 or s3k.');
+  if (/^(0x|\$)?[\da-f]{1,3}$/i.test(argument))
+    throw new UsageError('Say which driver the tempo is for, with --from s1, s2 or s3k.');
   const album = openAlbum(readSource(argument, options));
   const tempo = tempoOf(album.load(chooseEntry(album, argument, options)));
   if (!tempo) throw new InputError('only SMPS music has a main tempo', baseName(argument));
@@ -31,8 +32,14 @@ function readTempo(argument: string, options: TempoOptions): Tempo {
 
 function convert(argument: string, options: TempoOptions): void {
   const tempo = readTempo(argument, options);
-  const driverOf = (mode: TempoMode): string | undefined => Object.entries(DRIVERS).find(([, its]) => its === mode)?.[0];
-  if (options.json) print(JSON.stringify(convertTempo(tempo).map(({ mode, value, error }) => ({ driver: driverOf(mode), tempo: value, error }))));
+  const driverOf = (mode: TempoMode): string | undefined =>
+    Object.entries(DRIVERS).find(([, its]) => its === mode)?.[0];
+  if (options.json)
+    print(
+      JSON.stringify(
+        convertTempo(tempo).map(({ mode, value, error }) => ({ driver: driverOf(mode), tempo: value, error })),
+      ),
+    );
   else for (const { label, text } of describeConversions(tempo)) print(`${label}: ${text}`);
 }
 

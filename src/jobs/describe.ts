@@ -40,5 +40,7 @@ export function describeConversions(tempo: Tempo): Fact[] {
     const miss = Number(percent) === 0 ? 'exact' : `${percent}% ${error > 0 ? 'fast' : 'slow'}`;
     return { label: TEMPO_MODE_NAMES[mode], text: `${hex(value)} (${value}), ${miss}` };
   });
-  return converted.length > 0 ? converted : [{ label: TEMPO_MODE_NAMES[tempo.mode], text: 'at this tempo the song stands still' }];
+  return converted.length > 0
+    ? converted
+    : [{ label: TEMPO_MODE_NAMES[tempo.mode], text: 'at this tempo the song stands still' }];
 }

@@ -82,7 +82,10 @@ export class EventsPanel extends View {
       <div class="lines mono" tabindex="0" role="group" aria-label="Events" @scroll=${this.#onScroll} @wheel=${{ handleEvent: () => this.#follow(false), passive: true }}>
         <div class="all" style="height: ${listing.lines.length * LINE_PIXELS}px; padding-top: ${first * LINE_PIXELS}px">
           ${listing.lines.slice(first, first + LINES_DRAWN).map(
-            ({ offset, bytes, text }, index) => html`<p aria-current=${first + index === this.#current} title="${bytes}  ${text}">
+            (
+              { offset, bytes, text },
+              index,
+            ) => html`<p aria-current=${first + index === this.#current} title="${bytes}  ${text}">
               <span class="muted">${hex(offset, 4)}</span><span class="muted clipped">${bytes}</span><span class="clipped">${text}</span>
             </p>`,
           )}
@@ -95,7 +98,8 @@ export class EventsPanel extends View {
     const { scroller } = this;
     if (!scroller || !this.follows || this.#current < 0) return;
     const top = this.#current * LINE_PIXELS - scroller.scrollTop;
-    if (top < 0 || top > scroller.clientHeight - 2 * LINE_PIXELS) scroller.scrollTop = (this.#current - 1) * LINE_PIXELS;
+    if (top < 0 || top > scroller.clientHeight - 2 * LINE_PIXELS)
+      scroller.scrollTop = (this.#current - 1) * LINE_PIXELS;
   }
 
   #choose(channel: number): void {

@@ -9,7 +9,12 @@ import { cancelExport, exportOpenSong, exportProgress } from '../state/exporting
 import { ALL_CHANNELS, playback } from '../state/playback.ts';
 import { inputValue, isChecked } from '../view.ts';
 
-const TYPES: readonly { readonly type: ExportType; readonly name: string; readonly about: string; readonly needsChips?: boolean }[] = [
+const TYPES: readonly {
+  readonly type: ExportType;
+  readonly name: string;
+  readonly about: string;
+  readonly needsChips?: boolean;
+}[] = [
   { type: 'mid', name: 'MIDI file', about: 'Named tracks, the song’s bars and tempo, loop markers' },
   { type: 'wav', name: 'WAV', about: 'The sound, mixed or a file for each channel' },
   { type: 'vgm', name: 'VGM', about: 'A looped log of the chips, for VGM players and consoles', needsChips: true },

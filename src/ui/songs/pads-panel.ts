@@ -2,7 +2,15 @@ import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import '../controls/control.ts';
 import { playback } from '../state/playback.ts';
-import { controlValue, firePad, GAME_CONTROLS, type GameControl, MOST_SEMITONES, pads, pressControl } from '../state/song-controls.ts';
+import {
+  controlValue,
+  firePad,
+  GAME_CONTROLS,
+  type GameControl,
+  MOST_SEMITONES,
+  pads,
+  pressControl,
+} from '../state/song-controls.ts';
 import { View } from '../view.ts';
 
 const DECIBELS_PER_STEP = 0.75;
@@ -12,7 +20,8 @@ function gameControl(control: GameControl): TemplateResult {
   const [id, value] = [`song.control.${name}`, controlValue(name)];
   const set = ({ detail }: CustomEvent<number>): void => playback.control(name, detail);
   if (kind === 'act') return html`<button data-learn=${id} @click=${() => pressControl(control)}>${label}</button>`;
-  if (kind === 'switch') return html`<button data-learn=${id} aria-pressed=${value === 1} @click=${() => pressControl(control)}>${label}</button>`;
+  if (kind === 'switch')
+    return html`<button data-learn=${id} aria-pressed=${value === 1} @click=${() => pressControl(control)}>${label}</button>`;
   return kind === 'volume'
     ? html`<mb-control data-learn=${id} label=${label} inverted .value=${value} .unit=${(steps: number) => `${steps > 0 ? '−' : ''}${steps * DECIBELS_PER_STEP} dB`} @mb-input=${set}></mb-control>`
     : html`<mb-control data-learn=${id} label=${label} min=${-MOST_SEMITONES} max=${MOST_SEMITONES} .value=${value} .unit=${() => 'st'} @mb-input=${set}></mb-control>`;
@@ -73,7 +82,10 @@ export class PadsPanel extends View {
 
   override render(): TemplateResult {
     const offered = playback.song.get()?.controls ?? [];
-    const hint = pads.get().length > 0 ? 'To fire one from a MIDI key or pad, press Learn, then the pad here, then the key.' : 'Drop this game’s sound effects, and they go on pads here, to be fired over the song.';
+    const hint =
+      pads.get().length > 0
+        ? 'To fire one from a MIDI key or pad, press Learn, then the pad here, then the key.'
+        : 'Drop this game’s sound effects, and they go on pads here, to be fired over the song.';
     return html`
       <div class="controls" role="group" aria-label="What the game can do">${GAME_CONTROLS.filter(({ name }) => offered.includes(name)).map(gameControl)}</div>
       <div class="pads" role="group" aria-label="Sound effects">${pads.get().map(({ item }, index) => pad(item.title, index))}</div>

@@ -84,13 +84,15 @@ export class PianoRoll extends View {
     const timeline = playback.timeline.get();
     if (start.button !== 0 || !timeline) return;
     const { left, width } = this.getBoundingClientRect();
-    const beatUnder = ({ clientX }: PointerEvent): number => nearestBeat(timeline, playback.seconds() + (clientX - left - width * PLAYHEAD) / this.pixelsPerSecond);
+    const beatUnder = ({ clientX }: PointerEvent): number =>
+      nearestBeat(timeline, playback.seconds() + (clientX - left - width * PLAYHEAD) / this.pixelsPerSecond);
     const first = beatUnder(start);
     followDrag(start, {
       move: (event) => {
         const second = beatUnder(event);
         const hasMoved = Math.abs(event.clientX - start.clientX) > 8;
-        this.dragged = hasMoved && second !== first ? { from: Math.min(first, second), to: Math.max(first, second) } : null;
+        this.dragged =
+          hasMoved && second !== first ? { from: Math.min(first, second), to: Math.max(first, second) } : null;
       },
       end: () => {
         if (this.dragged) playback.setRepeat(this.dragged);

@@ -45,13 +45,18 @@ export class RollPicture {
         this.#bySecond[second].push(note);
       }
     }
-    const keys = Uint8Array.from(timeline.notes.filter(({ isDrum }) => !isDrum), ({ key }) => key).sort();
+    const keys = Uint8Array.from(
+      timeline.notes.filter(({ drum }) => !drum),
+      ({ key }) => key,
+    ).sort();
     const stray = Math.floor(keys.length * STRAY_SHARE);
     const [low, high] = keys.length > 0 ? [keys[stray], keys[keys.length - 1 - stray]] : [60, 60];
     const margin = Math.max(1, Math.ceil((FEWEST_KEYS - high + low) / 2));
     [this.#lowest, this.#highest] = [low - margin, high + margin];
-    const drums = [...new Set(timeline.notes.filter(({ isDrum }) => isDrum).map(({ key }) => key))].sort((a, b) => a - b);
-    this.#drumRows = new Map(drums.map((key, index) => [key, Math.floor(index * Math.min(1, MOST_DRUM_ROWS / drums.length))]));
+    const drums = [...new Set(timeline.notes.filter(({ drum }) => drum).map(({ key }) => key))].sort((a, b) => a - b);
+    this.#drumRows = new Map(
+      drums.map((key, index) => [key, Math.floor(index * Math.min(1, MOST_DRUM_ROWS / drums.length))]),
+    );
   }
 
   paint(surface: Surface, view: RollView): void {
@@ -63,11 +68,17 @@ export class RollPicture {
     this.#paintKeys(surface, drumsTop);
     this.#paintPass(surface, view, origin, 0);
     // What comes after the end is the loop again.
-    if (loopSeconds !== null && view.loops) this.#paintPass(surface, view, origin + (length - loopSeconds) * view.pixelsPerSecond, loopSeconds);
+    if (loopSeconds !== null && view.loops)
+      this.#paintPass(surface, view, origin + (length - loopSeconds) * view.pixelsPerSecond, loopSeconds);
     if (view.span) {
       pen.fillStyle = themeColour('good');
       pen.globalAlpha = 0.12;
-      pen.fillRect(origin + view.span.from * view.pixelsPerSecond, 0, (view.span.to - view.span.from) * view.pixelsPerSecond, height);
+      pen.fillRect(
+        origin + view.span.from * view.pixelsPerSecond,
+        0,
+        (view.span.to - view.span.from) * view.pixelsPerSecond,
+        height,
+      );
       pen.globalAlpha = 1;
     }
     this.#paintKeyNames(surface, drumsTop);
@@ -84,7 +95,9 @@ export class RollPicture {
   }
 
   #topOf(key: number, drumsTop: number): number {
-    return RULER_HEIGHT + (this.#highest - Math.max(this.#lowest, Math.min(this.#highest, key))) * this.#keyHeight(drumsTop);
+    return (
+      RULER_HEIGHT + (this.#highest - Math.max(this.#lowest, Math.min(this.#highest, key))) * this.#keyHeight(drumsTop)
+    );
   }
 
   #paintKeys({ pen, width, height }: Surface, drumsTop: number): void {
@@ -143,14 +156,23 @@ export class RollPicture {
 
   #paintNote({ pen, width, height }: Surface, view: RollView, origin: number, note: Note): void {
     const [left, right] = [origin + note.start * view.pixelsPerSecond, origin + note.end * view.pixelsPerSecond];
-    const [playhead, drumsTop, isHeard] = [width * PLAYHEAD, height - this.#drumsHeight, (view.audible >> note.channel) & 1];
+    const [playhead, drumsTop, isHeard] = [
+      width * PLAYHEAD,
+      height - this.#drumsHeight,
+      (view.audible >> note.channel) & 1,
+    ];
     const sounds = view.isPlaying && isHeard && left <= playhead && right > playhead;
     pen.globalAlpha = sounds ? 1 : isHeard ? (right <= playhead ? 0.45 : 0.85) : 0.12;
     pen.fillStyle = sounds ? '#fff' : CHANNEL_COLOURS[note.channel];
-    if (note.isDrum) {
+    if (note.drum) {
       pen.fillRect(left, height - 2 - ((this.#drumRows.get(note.key) ?? 0) + 1) * DRUM_HEIGHT, 4, DRUM_HEIGHT - 1);
     } else {
-      pen.fillRect(left, this.#topOf(note.key, drumsTop), Math.max(2, right - left - 1), Math.max(2.5, this.#keyHeight(drumsTop) - 0.5));
+      pen.fillRect(
+        left,
+        this.#topOf(note.key, drumsTop),
+        Math.max(2, right - left - 1),
+        Math.max(2.5, this.#keyHeight(drumsTop) - 0.5),
+      );
     }
   }
 }

@@ -103,9 +103,11 @@ export class SeekBar extends View {
     const { seconds: length, loopSeconds, beatsPerBar } = timeline;
     const seconds = this.held ?? playback.seconds();
     const span = playback.repeat.get() ?? (this.mark === null ? null : { from: this.mark, to: this.mark });
-    const stretch = (from: number, to: number): string => `left: ${(100 * from) / length}%; width: ${(100 * (to - from)) / length}%`;
+    const stretch = (from: number, to: number): string =>
+      `left: ${(100 * from) / length}%; width: ${(100 * (to - from)) / length}%`;
     const bar = Math.floor(beatAt(timeline, seconds + 0.02) / beatsPerBar) + 1;
-    const loopText = loopSeconds === null ? 'The song does not loop.' : `The song loops back to ${clockTime(loopSeconds, 1)}.`;
+    const loopText =
+      loopSeconds === null ? 'The song does not loop.' : `The song loops back to ${clockTime(loopSeconds, 1)}.`;
     return html`
       <p class="now">${clockTime(seconds)} <span class="muted">bar ${bar}</span></p>
       <div class="track">

@@ -24,7 +24,8 @@ function assign({ id }: Slot, content: NamedFile | ChipVoice | null): Promise<vo
 async function fromFile(slot: Slot): Promise<void> {
   const [file] = await pickFiles();
   if (!file) return;
-  if (file.size > MAX_FILE_BYTES) throw new InputError(`it is over the limit of ${mebibytes(MAX_FILE_BYTES)}`, file.name);
+  if (file.size > MAX_FILE_BYTES)
+    throw new InputError(`it is over the limit of ${mebibytes(MAX_FILE_BYTES)}`, file.name);
   await assign(slot, { path: file.name, bytes: new Uint8Array(await file.arrayBuffer()) });
 }
 

@@ -27,10 +27,26 @@ interface Panel {
 const PANELS: readonly Panel[] = [
   { name: 'Bank', content: html`<mb-bank-list></mb-bank-list>`, applies: () => banks.get().length > 0 },
   { name: 'List', content: html`<mb-playlist-panel></mb-playlist-panel>`, applies: () => playlist.get().length > 1 },
-  { name: 'Voices', content: html`<mb-voices-panel></mb-voices-panel>`, applies: () => playback.voices.get().length > 0 },
-  { name: 'Slots', content: html`<mb-slots-panel></mb-slots-panel>`, applies: () => Boolean(playback.song.get()?.slots?.length) },
-  { name: 'Pads', content: html`<mb-pads-panel></mb-pads-panel>`, applies: () => pads.get().length > 0 || Boolean(playback.song.get()?.controls?.length) },
-  { name: 'Events', content: html`<mb-events-panel></mb-events-panel>`, applies: () => Boolean(playback.song.get()?.listings?.length) },
+  {
+    name: 'Voices',
+    content: html`<mb-voices-panel></mb-voices-panel>`,
+    applies: () => playback.voices.get().length > 0,
+  },
+  {
+    name: 'Slots',
+    content: html`<mb-slots-panel></mb-slots-panel>`,
+    applies: () => Boolean(playback.song.get()?.slots?.length),
+  },
+  {
+    name: 'Pads',
+    content: html`<mb-pads-panel></mb-pads-panel>`,
+    applies: () => pads.get().length > 0 || Boolean(playback.song.get()?.controls?.length),
+  },
+  {
+    name: 'Events',
+    content: html`<mb-events-panel></mb-events-panel>`,
+    applies: () => Boolean(playback.song.get()?.listings?.length),
+  },
   { name: 'About', content: html`<mb-about-panel></mb-about-panel>`, applies: () => true },
 ];
 
@@ -96,7 +112,8 @@ export class SongPanels extends View {
     return html`
       <div role="tablist" aria-label="Song panels" @keydown=${moveAmongTabs}>
         ${panels.map(
-          ({ name }) => html`<button role="tab" aria-selected=${name === shown.name} tabindex=${name === shown.name ? 0 : -1} @click=${() => this.#show(name)}>${name}</button>`,
+          ({ name }) =>
+            html`<button role="tab" aria-selected=${name === shown.name} tabindex=${name === shown.name ? 0 : -1} @click=${() => this.#show(name)}>${name}</button>`,
         )}
       </div>
       <div role="tabpanel" aria-label=${shown.name} tabindex="0">${shown.content}</div>

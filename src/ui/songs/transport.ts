@@ -46,7 +46,11 @@ export class Transport extends View {
 
   override render(): TemplateResult {
     const [loops, isSet] = [playback.loops.get(), playback.repeat.get() !== null];
-    const [face, does] = isSet ? ['A–B', 'End the A–B loop'] : this.mark === null ? ['A–B', 'Begin an A–B loop at this beat'] : ['Set B', 'End the loop at this beat'];
+    const [face, does] = isSet
+      ? ['A–B', 'End the A–B loop']
+      : this.mark === null
+        ? ['A–B', 'Begin an A–B loop at this beat']
+        : ['Set B', 'End the loop at this beat'];
     return html`
       ${transportButtons()}
       <mb-seek-bar .mark=${this.mark}></mb-seek-bar>
@@ -69,6 +73,7 @@ export class Transport extends View {
     this.mark = null;
     if (playback.repeat.get()) playback.setRepeat(null);
     else if (mark === null) this.mark = here;
-    else if (Math.abs(here - mark) > SHORTEST_SPAN_SECONDS) playback.setRepeat({ from: Math.min(mark, here), to: Math.max(mark, here) });
+    else if (Math.abs(here - mark) > SHORTEST_SPAN_SECONDS)
+      playback.setRepeat({ from: Math.min(mark, here), to: Math.max(mark, here) });
   }
 }

@@ -30,7 +30,10 @@ async function replace(song: Song, index: number): Promise<void> {
 
 function keepAll(song: Song): void {
   const voices = playback.voices.get().filter(({ standIn }) => !standIn);
-  void addVoices(voices.map(({ voice, label }) => ({ ...voice, name: `${song.title} ${label}` })), song.title);
+  void addVoices(
+    voices.map(({ voice, label }) => ({ ...voice, name: `${song.title} ${label}` })),
+    song.title,
+  );
 }
 
 function users(song: Song, index: number): TemplateResult {

@@ -22,7 +22,11 @@ export async function exportOpenSong(choices: ExportOptions): Promise<boolean> {
   const song = playback.song.get();
   if (!song || worker) return false;
   const { chip, lowPass } = consoleModel.get();
-  const state = { edits: playback.edits.get(), channelVoices: playback.channelVoices.get(), channels: playback.audible.get() };
+  const state = {
+    edits: playback.edits.get(),
+    channelVoices: playback.channelVoices.get(),
+    channels: playback.audible.get(),
+  };
   const mine = newSongWorker();
   worker = mine;
   mine.onProgress = (share) => exportProgress.set(share);
