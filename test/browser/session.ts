@@ -87,7 +87,7 @@ export class Session {
   /** Opens our demo song, which then plays. */
   async playDemo(): Promise<void> {
     await this.page.getByRole('button', { name: 'Demo song' }).first().click();
-    await this.page.getByRole('slider', { name: 'Position' }).waitFor();
+    await this.page.getByRole('slider', { name: 'Position', exact: true }).waitFor();
   }
 
   /** Sends messages into an input, and gives the audio clock's time at that moment. */
