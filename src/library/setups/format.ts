@@ -17,7 +17,7 @@ import {
   MOST_TUNE,
 } from '../../midi/input/part.ts';
 import { DEFAULT_VOICE, FACTORY_KIT } from '../../voices/factory.ts';
-import { parseWith, VoiceSchema } from '../../voices/schema.ts';
+import { ChipVoiceSchema, parseWith, VoiceSchema } from '../../voices/schema.ts';
 import type { Voice } from '../../voices/voice.ts';
 import type { SavedSetup, SavedSong, Session, SetList, Setup } from './setup.ts';
 import { MOST_ITEMS, MOST_MAPPINGS, MOST_NAME_LENGTH } from './setup.ts';
@@ -124,6 +124,8 @@ const bytes = v.union([
   ),
 ]);
 
+const file = v.object({ path: v.string(), bytes });
+
 /** A sampled voice needs its song's bank, which is not there after a reload. */
 function storedVoice(played: Voice): Voice | typeof FACTORY_KIT_MARK {
   if (played === FACTORY_KIT) return FACTORY_KIT_MARK;
@@ -168,9 +170,23 @@ export const SONG_CODEC = codec<SavedSong>(
   'a set list’s song',
   v.object({
     id,
+    version: v.literal(1),
     title: name,
-    files: v.array(v.object({ path: v.string(), bytes })),
-    options: v.nullish(v.unknown(), null),
+    path: v.string(),
+    kind: v.picklist(['music', 'effect']),
+    number: v.pipe(v.number(), v.integer(), v.minValue(0)),
+    files: v.array(file),
+    options: v.partial(
+      v.object({
+        format: v.string(),
+        base: v.number(),
+        sfx: v.boolean(),
+        region: v.picklist(['ntsc', 'pal']),
+        assets: v.string(),
+        choices: v.record(v.string(), v.string()),
+        assigned: v.record(v.string(), v.union([file, ChipVoiceSchema])),
+      }),
+    ),
   }),
 );
 

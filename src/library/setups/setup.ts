@@ -1,7 +1,8 @@
 import { type InstrumentMode, PART_COUNT } from '../../engine/instrument/settings.ts';
-import type { NamedFile } from '../../files/file-set.ts';
 import type { Mapping } from '../../midi/input/mapping.ts';
 import type { Part } from '../../midi/input/part.ts';
+import { sameData } from '../same-data.ts';
+import type { KeptSong } from '../song-memory.ts';
 
 export const MOST_NAME_LENGTH = 80;
 export const MOST_MAPPINGS = 512;
@@ -27,13 +28,6 @@ export interface Setup {
 export interface SavedSetup {
   readonly id: string;
   readonly setup: Setup;
-}
-
-/** A song as it was opened: its files, and the choices made in opening them. */
-export interface KeptSong {
-  readonly title: string;
-  readonly files: readonly NamedFile[];
-  readonly options: unknown;
 }
 
 export interface SavedSong extends KeptSong {
@@ -83,4 +77,8 @@ export function freeSlot({ parts }: Setup): number | undefined {
   return Array.from({ length: PART_COUNT }, (_, slot) => slot).find((slot) =>
     parts.every((part) => part.slot !== slot),
   );
+}
+
+export function isSameButForName(a: Setup, b: Setup): boolean {
+  return sameData({ ...a, name: '', selected: 0 }, { ...b, name: '', selected: 0 });
 }

@@ -3,16 +3,12 @@ import { parseWith } from '../../voices/schema.ts';
 import { newId } from '../entry.ts';
 import { sameData } from '../same-data.ts';
 import { checkVersion, FORMAT_VERSION, SET_LIST_CODEC, SETUP_CODEC, SONG_CODEC } from './format.ts';
-import type { SavedSetup, SetList, Setup } from './setup.ts';
+import { isSameButForName, type SavedSetup, type SetList } from './setup.ts';
 import type { Shelf } from './shelf.ts';
 
 const WHAT = 'the set-up section';
 const records = v.array(v.unknown());
 const BackupSchema = v.object({ setups: records, setLists: records, songs: records });
-
-function isSameButForName(a: Setup, b: Setup): boolean {
-  return sameData({ ...a, name: '' }, { ...b, name: '' });
-}
 
 /** The set-up being played, if it has work in it that no saved one has. */
 function unsavedWork(shelf: Shelf): SavedSetup[] {

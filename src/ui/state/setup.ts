@@ -40,6 +40,10 @@ class SetupState {
     this.#set({ ...this.current.get(), ...changes }, 'edit');
   }
 
+  select(slot: number): void {
+    if (this.part(slot)) this.update({ selected: slot });
+  }
+
   changePart(slot: number, changes: PartChanges): void {
     this.#set(this.#withPart(slot, changes), 'edit');
   }

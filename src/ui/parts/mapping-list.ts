@@ -1,0 +1,80 @@
+import { css, html, nothing, type TemplateResult } from 'lit';
+import { customElement } from 'lit/decorators.js';
+import type { KnobMode, Mapping } from '../../midi/input/mapping.ts';
+import { learn } from '../state/learn.ts';
+import { learnables } from '../state/learnable.ts';
+import { setup } from '../state/setup.ts';
+import { icon } from '../style/icons.ts';
+import { View } from '../view.ts';
+import { checkbox, choose, fieldStyles, type Option } from './fields.ts';
+import { knobOf } from './wording.ts';
+
+const MODES: readonly Option<KnobMode>[] = [
+  ['takeover', 'Take over'],
+  ['absolute', 'Jump'],
+  ['complement', 'Endless 1 / 127'],
+  ['offset', 'Endless 65 / 63'],
+  ['signed', 'Endless 1 / 65'],
+];
+
+/** The set-up's learned knobs and keys, and the GenMDM map. */
+@customElement('mb-mapping-list')
+export class MappingList extends View {
+  static override styles = [
+    View.styles,
+    fieldStyles,
+    css`
+      ul {
+        padding: 0;
+        list-style: none;
+      }
+      li {
+        padding: 5px 0;
+        border-bottom: 1px solid var(--line);
+      }
+      p, .knob {
+        font-size: 12px;
+      }
+      section {
+        margin-top: 8px;
+      }
+      .learn {
+        align-self: start;
+      }
+    `,
+  ];
+
+  override render(): TemplateResult {
+    const mappings = learn.mappings.get();
+    const help =
+      mappings.length > 0
+        ? '“Take over” waits until the knob reaches the control, so nothing jumps. An endless knob is named by what it sends for up and down.'
+        : 'No knob is mapped yet. Pick any outlined control, in any view, then move a knob. Buttons also take a key, pad or footswitch.';
+    return html`<div class="stack">
+      ${mappings.length > 0 ? html`<ul aria-label="Mappings">${mappings.map((mapping) => this.#row(mapping))}</ul>` : nothing}
+      <p class="muted">${help}</p>
+      <button class="learn" aria-pressed=${learn.active.get()} @click=${() => learn.toggle()}>${icon('plus')}Map a control</button>
+      <section>
+        ${checkbox('GenMDM controller map', setup.current.get().genMdm, (genMdm) => setup.update({ genMdm }))}
+        <p class="muted">
+          Templates and projects made for GenMDM then edit the voice of each part that hears them. CC 1 becomes the LFO’s rate.
+        </p>
+      </section>
+    </div>`;
+  }
+
+  #row(mapping: Mapping): TemplateResult {
+    const target = learnables.get(mapping.target);
+    const label = target?.label ?? mapping.target;
+    const setMode = (mode: KnobMode): void => learn.replace(mapping, { ...mapping, mode });
+    return html`<li class="row">
+      <div class="grow">
+        <div class="clipped">${label}</div>
+        <div class="knob muted clipped" title=${knobOf(mapping)}>${knobOf(mapping)}</div>
+      </div>
+      ${target?.trigger ? nothing : choose(`Knob type for ${label}`, MODES, mapping.mode, setMode)}
+      <button class="quiet icon" aria-label="Forget ${knobOf(mapping)}" title="Forget"
+        @click=${() => learn.replace(mapping, null)}>${icon('close')}</button>
+    </li>`;
+  }
+}

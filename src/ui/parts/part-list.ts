@@ -1,0 +1,121 @@
+import { computed } from '@lit-labs/signals';
+import { css, html, type TemplateResult } from 'lit';
+import { customElement } from 'lit/decorators.js';
+import { live } from 'lit/directives/live.js';
+import { repeat } from 'lit/directives/repeat.js';
+import { Phase } from '../../engine/instrument/slot.ts';
+import type { Part } from '../../midi/input/part.ts';
+import { notify } from '../state/notices.ts';
+import { playing } from '../state/playing.ts';
+import { setup } from '../state/setup.ts';
+import { learnId } from '../state/setup-fields.ts';
+import { CHANNEL_COLOURS } from '../style/colours.ts';
+import { icon } from '../style/icons.ts';
+import { isChecked, View } from '../view.ts';
+import { partControl } from './fields.ts';
+import { routeOf } from './wording.ts';
+
+/** A bit for each part with a key or pedal holding a note. */
+const soundingSlots = computed((): number =>
+  playing.channelUses.get().reduce((bits, { part, phase }) => (phase > Phase.Released ? bits | (1 << part) : bits), 0),
+);
+
+function remove(part: Part): void {
+  setup.removePart(part.slot);
+  notify({ text: `Removed part ${part.slot + 1}.`, action: { label: 'Undo', run: () => setup.addPart(part) } });
+}
+
+/** A row for each part: its voice, what it hears, its level and pan. */
+@customElement('mb-part-list')
+export class PartList extends View {
+  static override styles = [
+    View.styles,
+    css`
+      :host {
+        container-type: inline-size;
+      }
+      ul {
+        display: grid;
+        gap: 4px;
+        padding: 2px;
+        list-style: none;
+      }
+      li {
+        display: grid;
+        grid-template-columns: auto minmax(0, 1fr) minmax(96px, 24%) minmax(84px, 19%) auto;
+        gap: 8px;
+        align-items: center;
+        padding: 2px 4px 2px 10px;
+        border: 1px solid transparent;
+        border-radius: var(--radius);
+        background: var(--raised);
+      }
+      li.selected {
+        border-color: var(--tint);
+      }
+      input {
+        width: 16px;
+        height: 16px;
+        margin: 0;
+        accent-color: var(--tint);
+      }
+      .pick {
+        display: grid;
+        grid-template-columns: 24px minmax(0, 1fr);
+        gap: 0 8px;
+        padding: 2px 4px;
+        text-align: left;
+      }
+      .number {
+        grid-row: span 2;
+        border: 1px solid var(--tint);
+        border-radius: 50%;
+        color: var(--tint);
+        font-size: 11px;
+        font-weight: 600;
+        line-height: 22px;
+        text-align: center;
+      }
+      .sounding .number {
+        background: var(--tint);
+        color: var(--on-accent);
+      }
+      .voice {
+        color: var(--text);
+        font-weight: 600;
+      }
+      .off .voice {
+        color: var(--muted);
+        text-decoration: line-through;
+      }
+      .route {
+        font-size: 11px;
+      }
+    `,
+  ];
+
+  override render(): TemplateResult {
+    const { parts } = setup.current.get();
+    const row = (part: Part): TemplateResult => this.#row(part, parts.length > 1);
+    return html`<ul aria-label="Parts">${repeat(parts, ({ slot }) => slot, row)}</ul>`;
+  }
+
+  #row(part: Part, removable: boolean): TemplateResult {
+    const { slot, on, voice } = part;
+    const isSelected = part === setup.selected.get();
+    const classes = [isSelected && 'selected', !on && 'off', (soundingSlots.get() >> slot) & 1 && 'sounding'];
+    return html`<li class=${classes.filter(Boolean).join(' ')} style="--tint: ${CHANNEL_COLOURS[slot]}">
+      <input type="checkbox" aria-label="Part ${slot + 1} on" title="On or off" data-learn=${learnId(slot, 'on')} .checked=${live(on)}
+        @change=${(event: Event) => setup.changePart(slot, { on: isChecked(event) })} />
+      <button class="pick quiet" aria-current=${isSelected} data-learn=${learnId(slot, 'select')} @click=${() => setup.select(slot)}>
+        <span class="number"><span class="unseen">Part </span>${slot + 1}</span>
+        <span class="voice clipped">${voice.name || 'Unnamed voice'}</span>
+        <span class="route clipped" title=${routeOf(part)}>${routeOf(part)}</span>
+      </button>
+      ${partControl(part, 'level', { caption: '', help: 'CC 7 moves it too.' })}
+      ${partControl(part, 'pan', { caption: '', help: 'CC 10 moves it too.' })}
+      <button class="quiet icon" aria-label="Remove part ${slot + 1}" title="Remove" ?disabled=${!removable}
+        @click=${() => remove(part)}>${icon('close')}</button>
+    </li>`;
+  }
+}

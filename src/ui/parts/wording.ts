@@ -1,0 +1,51 @@
+import type { Mapping } from '../../midi/input/mapping.ts';
+import { BEND_CENTRE, readMessage, Status } from '../../midi/input/message.ts';
+import type { Part } from '../../midi/input/part.ts';
+import { keyName } from '../key-names.ts';
+
+export function keyRange({ lowKey, highKey }: Part): string {
+  if (lowKey === 0) return highKey === 127 ? 'all keys' : `up to ${keyName(highKey)}`;
+  return highKey === 127 ? `from ${keyName(lowKey)}` : `${keyName(lowKey)}–${keyName(highKey)}`;
+}
+
+/** What a part hears and where it goes, leaving out what is as usual. */
+export function routeOf(part: Part): string {
+  const { input, channel, mpe, lowVelocity, highVelocity, output, local } = part;
+  const hears = [
+    input,
+    mpe ? 'MPE' : channel !== null && `ch ${channel + 1}`,
+    keyRange(part),
+    (lowVelocity > 1 || highVelocity < 127) && `velocity ${lowVelocity}–${highVelocity}`,
+  ];
+  const goes = output
+    ? ` → ${local ? 'here and ' : ''}${output.port} ch ${output.channel + 1}`
+    : local
+      ? ''
+      : ' → nowhere';
+  return hears.filter(Boolean).join(' · ') + goes;
+}
+
+export function knobOf({ type, number, channel, port }: Mapping): string {
+  return `${type === 'key' ? `Key ${keyName(number)}` : `CC ${number}`} · ch ${channel + 1} · ${port ?? 'any input'}`;
+}
+
+export function messageText(bytes: Uint8Array): string {
+  const message = readMessage(bytes);
+  if (!message)
+    return bytes[0] === Status.SysEx
+      ? `SysEx, ${bytes.length} bytes`
+      : bytes[0] === Status.Reset
+        ? 'Reset'
+        : 'Not a message';
+  const { status, a, b } = message;
+  const texts: Record<number, string> = {
+    [Status.NoteOn]: `On ${keyName(a)} ${b}`,
+    [Status.NoteOff]: `Off ${keyName(a)}`,
+    [Status.KeyPressure]: `Pressure ${keyName(a)} ${b}`,
+    [Status.Control]: `CC ${a} = ${b}`,
+    [Status.Program]: `Program ${a + 1}`,
+    [Status.Pressure]: `Pressure ${a}`,
+    [Status.Bend]: `Bend ${a - BEND_CENTRE}`,
+  };
+  return texts[status];
+}

@@ -1,0 +1,143 @@
+import { css, html, nothing, type TemplateResult } from 'lit';
+import { customElement } from 'lit/decorators.js';
+import { repeat } from 'lit/directives/repeat.js';
+import { MOST_NAME_LENGTH, type SetListItem, type StageSettings } from '../../library/setups/setup.ts';
+import { CHANNELS, choose, fieldStyles, type Option } from '../parts/fields.ts';
+import { knobOf } from '../parts/wording.ts';
+import { learn } from '../state/learn.ts';
+import { reportError } from '../state/notices.ts';
+import { playback } from '../state/playback.ts';
+import { setList } from '../state/set-list.ts';
+import { changeStage, stage } from '../state/setup-session.ts';
+import { savedSetups } from '../state/setup-shelf.ts';
+import { icon } from '../style/icons.ts';
+import { inputValue, View } from '../view.ts';
+
+const PROGRAM_OPTIONS: readonly Option<StageSettings['programs']>[] = [
+  ['off', 'Choose voices'],
+  ['any', 'Choose items, on any channel'],
+  ...CHANNELS.map(([channel]): Option<number> => [channel, `Choose items, on channel ${channel + 1}`]),
+];
+
+function nameField(label: string, name: string, rename: (name: string) => void): TemplateResult {
+  const commit = (event: Event): void => rename(inputValue(event).trim() || name);
+  return html`<input class="grow" type="text" aria-label=${label} maxlength=${MOST_NAME_LENGTH} .value=${name} @change=${commit} />`;
+}
+
+/** The set list's name, items and ways of stepping. */
+@customElement('mb-set-list-editor')
+export class SetListEditor extends View {
+  static override styles = [
+    View.styles,
+    fieldStyles,
+    css`
+      ol {
+        display: grid;
+        gap: 4px;
+        padding: 0;
+        list-style: none;
+      }
+      li {
+        display: grid;
+        grid-template-columns: 20px minmax(0, 1fr) minmax(0, 1fr);
+        gap: 4px 6px;
+        align-items: center;
+        padding: 6px;
+        border-radius: var(--radius);
+        background: var(--raised);
+      }
+      .number {
+        grid-row: span 2;
+        text-align: center;
+      }
+      .title {
+        grid-column: span 2;
+        gap: 2px;
+      }
+      .title input {
+        margin-right: 4px;
+      }
+      li select, .song {
+        border-color: var(--edge);
+      }
+      .song {
+        justify-content: space-between;
+        padding: 0 6px;
+      }
+      .switches {
+        display: grid;
+        grid-template-columns: auto minmax(0, 1fr);
+        gap: 6px 10px;
+        align-items: center;
+        font-size: 12px;
+      }
+      h3 {
+        margin-top: 6px;
+      }
+    `,
+  ];
+
+  override render(): TemplateResult {
+    const [list, items] = [setList.list.get(), setList.items.get()];
+    const name = html`<div class="row">
+      ${nameField('Set list name', list?.name ?? '', (text) => setList.rename(text))}
+      <button @click=${() => setList.create()}>New list</button>
+      <button class="quiet icon" aria-label="Delete the set list" title="Delete the set list" @click=${() => setList.delete()}>${icon('trash')}</button>
+    </div>`;
+    return html`<div class="stack">
+      ${list ? name : nothing}
+      ${
+        items.length > 0
+          ? html`<ol aria-label="Items">${repeat(
+              items,
+              ({ id }) => id,
+              (item, at) => this.#item(item, at + 1, items.length),
+            )}</ol>`
+          : nothing
+      }
+      <h3>Stepping</h3>
+      <div class="switches">
+        ${this.#switch('setList.next', 'Next', 'Page Down')} ${this.#switch('setList.previous', 'Previous', 'Page Up')}
+        <span class="muted">Program changes</span>
+        ${choose('Program changes', PROGRAM_OPTIONS, stage.get().programs, (programs) => changeStage({ programs }))}
+      </div>
+    </div>`;
+  }
+
+  #item(item: SetListItem, number: number, count: number): TemplateResult {
+    const saved = savedSetups.get().map(({ id, setup }): Option<string> => [id, setup.name]);
+    const gone: Option<string>[] =
+      item.setupId === null || saved.some(([id]) => id === item.setupId) ? [] : [[item.setupId, 'A deleted set-up']];
+    const options: Option<string | null>[] = [[null, 'Same set-up'], ...gone, ...saved];
+    return html`<li>
+      <span class="number muted">${number}</span>
+      <div class="title row">
+        ${nameField(`Title of item ${number}`, item.title, (title) => setList.changeItem(item, { title }))}
+        <button class="quiet icon" aria-label="Move item ${number} up" ?disabled=${number === 1} @click=${() => setList.move(item, -1)}>${icon('up')}</button>
+        <button class="quiet icon" aria-label="Move item ${number} down" ?disabled=${number === count} @click=${() => setList.move(item, 1)}>${icon('down')}</button>
+        <button class="quiet icon" aria-label="Remove item ${number}" @click=${() => setList.remove(item)}>${icon('close')}</button>
+      </div>
+      ${choose(`Set-up of item ${number}`, options, item.setupId, (setupId) => setList.changeItem(item, { setupId }))}
+      ${this.#song(item)}
+    </li>`;
+  }
+
+  #song(item: SetListItem): TemplateResult {
+    if (item.song) {
+      return html`<button class="song" title="Take the song off this item" @click=${() => setList.changeItem(item, { song: null })}>
+        <span class="clipped"><span class="unseen">Take off </span>♪ ${item.song.title}</span>${icon('close')}
+      </button>`;
+    }
+    return html`<button class="song" ?disabled=${playback.song.get() === null}
+      @click=${() => setList.attachSong(item).catch(reportError)}><span class="clipped">Attach the open song</span></button>`;
+  }
+
+  #switch(target: string, name: string, key: string): TemplateResult {
+    const mapping = stage.get().mappings.find((each) => each.target === target);
+    return html`<span class="muted">${name}</span>
+      <div class="row">
+        <span class="grow clipped">${key}${mapping ? `, or ${knobOf(mapping)}` : ''}</span>
+        <button aria-label="Footswitch for ${name.toLowerCase()}" @click=${() => learn.arm(target)}>Footswitch</button>
+      </div>`;
+  }
+}

@@ -1,0 +1,134 @@
+import { css, html, nothing, type TemplateResult } from 'lit';
+import { customElement, query, state } from 'lit/decorators.js';
+import { choose, type Option } from '../parts/fields.ts';
+import { currentView } from '../state/navigation.ts';
+import { reportError } from '../state/notices.ts';
+import { playback } from '../state/playback.ts';
+import { setList } from '../state/set-list.ts';
+import { changeStage } from '../state/setup-session.ts';
+import { setLists } from '../state/setup-shelf.ts';
+import { icon } from '../style/icons.ts';
+import { View } from '../view.ts';
+import './set-list-editor.ts';
+import './stage-display.ts';
+
+/** The Stage view: the display, and the set list beside it. */
+@customElement('mb-stage-view')
+export class StageView extends View {
+  static override styles = [
+    View.styles,
+    css`
+      :host {
+        container-type: size;
+      }
+      .view {
+        display: grid;
+        grid-template: minmax(0, 1fr) / minmax(0, 1fr) clamp(320px, 30cqw, 440px);
+        gap: 8px;
+        height: 100%;
+      }
+      .view.editing {
+        grid-template-columns: minmax(0, 1fr) clamp(420px, 42cqw, 560px);
+      }
+      .scrolls {
+        position: relative;
+        flex: 1;
+        min-height: 0;
+        margin: 0 -6px;
+        padding: 2px 6px;
+        overflow-y: auto;
+      }
+      ol {
+        display: grid;
+        grid-template-columns: minmax(0, 1fr);
+        gap: 2px;
+        padding: 0;
+        list-style: none;
+      }
+      ol button {
+        justify-content: start;
+        width: 100%;
+        min-height: 38px;
+        color: var(--text);
+        font-size: 16px;
+        text-align: left;
+      }
+      ol button[aria-current='true'] {
+        border-color: var(--accent);
+        color: var(--accent);
+        font-weight: 600;
+      }
+      .number {
+        flex: none;
+        width: 24px;
+        font-size: 13px;
+      }
+      .empty {
+        padding: 24px 8px;
+        line-height: 1.5;
+      }
+      .adding button {
+        flex: 1 1 auto;
+        padding: 0 6px;
+      }
+      @container (aspect-ratio < 1) {
+        .view, .view.editing {
+          grid-template: repeat(2, minmax(0, 1fr)) / minmax(0, 1fr);
+        }
+      }
+    `,
+  ];
+
+  @state() private editing = false;
+  @query('[aria-current=true]') private currentButton?: HTMLElement;
+
+  override render(): TemplateResult | typeof nothing {
+    if (currentView.get() !== 'stage') return nothing;
+    return html`<div class="view ${this.editing ? 'editing' : ''}">
+      <mb-stage-display></mb-stage-display>
+      <section class="panel stack" aria-label="Set list">
+        <div class="row">
+          ${this.#chooser()}
+          <button aria-pressed=${this.editing} aria-label="Edit the set list" @click=${() => (this.editing = !this.editing)}>${icon('edit')}Edit</button>
+        </div>
+        <div class="scrolls">${this.editing ? html`<mb-set-list-editor></mb-set-list-editor>` : this.#items()}</div>
+        <div class="adding row">
+          <button @click=${() => setList.addSetup()}>${icon('plus')}Add this set-up</button>
+          <button ?disabled=${playback.song.get() === null} @click=${() => setList.addSong().catch(reportError)}>${icon('plus')}Add open song</button>
+        </div>
+      </section>
+    </div>`;
+  }
+
+  override updated(): void {
+    this.currentButton?.scrollIntoView({ block: 'nearest' });
+  }
+
+  #chooser(): TemplateResult {
+    const list = setList.list.get();
+    const options = setLists.get().map(({ id, name }): Option<string | undefined> => [id, name]);
+    if (options.length < 2) return html`<h2 class="grow clipped">${list?.name ?? 'Set list'}</h2>`;
+    const pick = (setListId?: string): void => changeStage({ setListId, itemId: null });
+    return html`<div class="grow stack">${choose('Chosen set list', options, list?.id, pick)}</div>`;
+  }
+
+  #items(): TemplateResult {
+    const [items, position] = [setList.items.get(), setList.position.get()];
+    if (items.length === 0) {
+      return html`<p class="empty muted">
+        Get a sound ready, or open a song, then add it here. On stage, step through the list with Page Down, a footswitch or
+        program changes. Notes that you are holding ring on.
+      </p>`;
+    }
+    return html`<ol>
+      ${items.map(
+        ({ title, song }, at) => html`<li>
+          <button class="quiet" aria-current=${at === position} @click=${() => setList.goTo(at)}>
+            <span class="number muted">${at + 1}</span> <span class="grow clipped">${title}</span>
+            ${song ? html`<span class="muted" title=${song.title} aria-hidden="true">♪</span>` : nothing}
+          </button>
+        </li>`,
+      )}
+    </ol>`;
+  }
+}
