@@ -10,6 +10,7 @@ import type { SlotType } from './usage.ts';
 
 // Echo reads whatever a slot holds as the type that the event asks for, so none of these readers refuses anything.
 
+export const INSTRUMENT_FILE = /\.(eif|eef|ewf|ins)$/i;
 /** Ends an envelope and a sample alike. */
 const END_MARK = 0xff;
 const SILENT_STEP = 0x0f;

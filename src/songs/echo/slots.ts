@@ -3,11 +3,13 @@ import type { Region } from '../../chips/console.ts';
 import { hasSignature } from '../../files/byte-reader.ts';
 import type { NamedFile } from '../../files/file-set.ts';
 import { hex, hexDigits } from '../../files/hex.ts';
+import { InputError } from '../../files/input-error.ts';
 import { baseName, stemOf } from '../../files/paths.ts';
+import { readPatches, withNames } from '../../voices/patch-formats.ts';
 import type { ChipVoice } from '../../voices/voice.ts';
 import type { OpenOptions } from '../format.ts';
 import type { Slot } from '../song.ts';
-import { damageOf, readEnvelope, readFm, readSample } from './instrument-files.ts';
+import { damageOf, INSTRUMENT_FILE, readEnvelope, readFm, readSample, suits } from './instrument-files.ts';
 import type { PointerList } from './lists/pointer-list.ts';
 import { noiseOf, standInEnvelope, standInFm, standInSample } from './stand-ins.ts';
 import type { SlotType, SlotUse } from './usage.ts';
@@ -39,11 +41,25 @@ function decode(bytes: Uint8Array, name: string, use: SlotUse, region: Region): 
   return use.type === 'fm' ? readFm(bytes, name) : { ...readEnvelope(bytes, name), noise: noiseOf(use) };
 }
 
+/** The first voice of the slot's type in a patch file of any format. */
+function voiceIn(file: NamedFile, type: SlotType): Sound | undefined {
+  try {
+    return withNames(readPatches(file), file.path).find((voice): voice is ChipVoice => voice.kind === type);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
 function fromAssignment(assigned: NamedFile | ChipVoice, use: SlotUse, region: Region): Filling | undefined {
   if ('kind' in assigned) return assigned.kind === use.type ? { sound: assigned, filledBy: assigned.name } : undefined;
   const { path, bytes } = assigned;
-  if (damageOf(bytes, use.type) || hasSignature(bytes, 'RIFF')) return undefined;
-  return { sound: decode(bytes, stemOf(path), use, region), filledBy: baseName(path) };
+  const isEchos =
+    use.type === 'pcm'
+      ? suits(bytes, 'pcm') && !hasSignature(bytes, 'RIFF')
+      : INSTRUMENT_FILE.test(path) && suits(bytes, use.type);
+  const sound = isEchos ? decode(bytes, stemOf(path), use, region) : voiceIn(assigned, use.type);
+  return sound && { sound, filledBy: baseName(path) };
 }
 
 function standIn(use: SlotUse, turn: number, missingName: string): Sound {
@@ -73,7 +89,7 @@ function fillSlot(use: SlotUse, turn: number, list: PointerList | undefined, opt
   const chosen = assigned && fromAssignment(assigned, use, region);
   if (assigned && !chosen) {
     const name = 'kind' in assigned ? assigned.name : baseName(assigned.path);
-    warnings.push(`${name} holds no Echo ${typeName}, so it was not put in slot ${hex(use.slot)}.`);
+    warnings.push(`${name} holds no ${typeName} that Echo can play, so it was not put in slot ${hex(use.slot)}.`);
   }
   const { sound, filledBy } = chosen ?? fromList();
   return { use, slot: { id: slotId(use), label, takes: use.type, filledBy }, sound, warnings };

@@ -1,10 +1,10 @@
 import { baseName } from '../../../files/paths.ts';
+import { INSTRUMENT_FILE } from '../instrument-files.ts';
 import type { PointerList } from './pointer-list.ts';
 import type { Project } from './project.ts';
 
 const EMPTY_SLOT = '-';
 const COMMENT = /^(#|;|\/\/)/;
-const INSTRUMENT_FILE = /\.(eif|eef|ewf|ins)$/i;
 
 function pathsIn(text: string): string[] {
   return text
