@@ -104,6 +104,21 @@ function liveSource(song: Song): SoundSource {
   };
 }
 
+/** What `work` adds to the heap, with what was collected on the way. */
+function bytesAllocated(work: () => void): number {
+  const profiler = new GCProfiler();
+  profiler.start();
+  const before = getHeapStatistics().used_heap_size;
+  work();
+  const growth = getHeapStatistics().used_heap_size - before;
+  return profiler
+    .stop()
+    .statistics.reduce(
+      (sum, { beforeGC, afterGC }) => sum + beforeGC.heapStatistics.usedHeapSize - afterGC.heapStatistics.usedHeapSize,
+      growth,
+    );
+}
+
 function timeLive(name: string, source: SoundSource): void {
   const resampler = new Resampler(source, 'ntsc', DEVICE_RATE);
   const [left, right] = [new Float32Array(DEVICE_BLOCK), new Float32Array(DEVICE_BLOCK)];
@@ -112,18 +127,12 @@ function timeLive(name: string, source: SoundSource): void {
     for (let block = 0; block < blocks; block++) resampler.render(left, right);
   };
   const time = Math.min(...[1, 2, 3].map(() => cpuMilliseconds(playMinute)));
-  globalThis.gc?.();
-  const profiler = new GCProfiler();
-  profiler.start();
-  const before = getHeapStatistics().used_heap_size;
-  playMinute();
-  const bytes = getHeapStatistics().used_heap_size - before;
-  const collections = profiler.stop().statistics.length;
+  // The compiler and the measuring take some heap too, but not in every minute, and not a byte for each block.
+  const bytes = Math.min(...[1, 2, 3].map(() => bytesAllocated(playMinute)));
   console.log(
-    `  ${name.padEnd(40)}${time.toFixed(0).padStart(6)} ms  ${collections} collections, heap grew ${bytes} bytes`,
+    `  ${name.padEnd(40)}${time.toFixed(0).padStart(6)} ms  ${(bytes / blocks).toFixed(2)} bytes allocated a block`,
   );
-  // The measuring itself takes a few kilobytes. One number boxed in each block would be hundreds.
-  if (collections > 0 || bytes > blocks) process.exitCode = 1;
+  if (bytes > blocks) process.exitCode = 1;
 }
 
 const folder = mkdtempSync(join(tmpdir(), 'megabridge-bench-'));
