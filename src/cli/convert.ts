@@ -41,7 +41,7 @@ function* convertEntry(
   const song = album.load(entry);
   for (const warning of song.warnings) warn(`${name}: ${warning}`);
   const { loops, frames, device, chip, lowPass, rate, fade, stems } = options;
-  yield* exportSong(name, song, {
+  yield* exportSong(song, {
     type,
     extent: { loops, frames },
     device,

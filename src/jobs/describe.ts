@@ -2,7 +2,7 @@ import type { Timeline } from '../engine/timeline/analyse.ts';
 import { clockTime } from '../files/clock-time.ts';
 import { hex } from '../files/hex.ts';
 import { convertTempo, TEMPO_MODE_NAMES, type Tempo } from '../songs/smps/tempo.ts';
-import type { Fact, Song } from '../songs/song.ts';
+import type { Fact, Song, SongVoice } from '../songs/song.ts';
 
 function bpmText({ bpm }: Timeline): string {
   return `${Number(bpm.toFixed(1))} BPM`;
@@ -43,4 +43,11 @@ export function describeConversions(tempo: Tempo): Fact[] {
   return converted.length > 0
     ? converted
     : [{ label: TEMPO_MODE_NAMES[tempo.mode], text: 'at this tempo the song stands still' }];
+}
+
+/** A voice's name within its song, where the song's title, which many names begin with, says nothing. */
+export function voiceName({ title }: Song, { label, voice }: SongVoice): string {
+  const name = voice.name.startsWith(title) ? voice.name.slice(title.length).trim() : voice.name;
+  if (name === '' || name === label) return /^\W|^\d/.test(label) ? `Voice ${label}` : label;
+  return name.includes(label) ? name : `${label} ${name}`;
 }

@@ -44,7 +44,7 @@ const ALL_CHANNELS = 0xffff;
 
 type Progress = (share: number) => void;
 
-function* exportWav(name: string, song: Song, options: ExportOptions, progress?: Progress): Generator<Exported> {
+function* exportWav(song: Song, options: ExportOptions, progress?: Progress): Generator<Exported> {
   const {
     extent = {},
     chip = 'ym2612',
@@ -67,7 +67,7 @@ function* exportWav(name: string, song: Song, options: ExportOptions, progress?:
       fadeSeconds: fade,
       muted: ALL_CHANNELS & ~heard,
     };
-    const samples = reading(name, () =>
+    const samples = reading(song.title, () =>
       renderSong(song, timeline, settings, (share) => progress?.((index + share) / parts.length)),
     );
     yield { suffix, bytes: encodeWav(samples, rate, 2) };
@@ -85,13 +85,11 @@ function exportData(
   return type === 'vgm' ? writeVgm(song, extent, chipEdits) : renderRawFm(song, chip, extent);
 }
 
-/** The song's files, each made when it is asked for. `name` is what errors call the song. */
-export function* exportSong(
-  name: string,
-  song: Song,
+/** The song's files, each made when it is asked for. */
+export function* exportSong(song: Song,
   options: ExportOptions,
   progress?: Progress,
 ): Generator<Exported> {
-  if (options.type === 'wav') yield* exportWav(name, song, options, progress);
-  else yield { suffix: '', bytes: reading(name, () => exportData(song, options)) };
+  if (options.type === 'wav') yield* exportWav(song, options, progress);
+  else yield { suffix: '', bytes: reading(song.title, () => exportData(song, options)) };
 }

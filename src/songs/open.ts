@@ -1,7 +1,8 @@
+import { fileSetOf, type NamedFile } from '../files/file-set.ts';
 import { InputError, reading } from '../files/input-error.ts';
 import { MAX_FILE_BYTES, mebibytes } from '../files/limits.ts';
 import { baseName, extensionOf } from '../files/paths.ts';
-import type { Album, SongFormat, SongSource } from './format.ts';
+import type { Album, OpenOptions, SongFormat, SongSource } from './format.ts';
 import { SONG_FORMATS } from './formats.ts';
 
 export function formatWithId(id: string): SongFormat | undefined {
@@ -60,4 +61,9 @@ export function openAlbum(source: SongSource): Album {
     load: (entry) => reading(name, () => album.load(entry)),
     save: save && ((entry, edits) => reading(name, () => save(entry, edits))),
   };
+}
+
+/** `openAlbum` for files in memory. `beside` holds the side data: samples, envelopes, instrument lists, banks. */
+export function openSongFile(file: NamedFile, options: OpenOptions = {}, beside: readonly NamedFile[] = []): Album {
+  return openAlbum({ file, beside: fileSetOf([file, ...beside]), options });
 }

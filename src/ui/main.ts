@@ -13,5 +13,8 @@ import.meta.glob(
   { eager: true },
 );
 
+// Without a service worker, as in a private window, the page works as long as it is online.
+if (import.meta.env.PROD) addEventListener('load', () => navigator.serviceWorker?.register('offline.js').catch(() => {}));
+
 void ports.enable();
 void restoreLastSong();

@@ -49,6 +49,9 @@ export class Keyboard extends View {
         line-height: 1.1;
         touch-action: none;
       }
+      .key::before {
+        content: attr(data-cap);
+      }
       .black {
         z-index: 1;
         height: 60%;
@@ -103,8 +106,8 @@ export class Keyboard extends View {
     const channel = songKeys.get().get(key);
     const classes = `key ${isBlackKey(key) ? 'black' : ''} ${playing.litKeys.get().has(key) ? 'lit' : ''} ${channel === undefined ? '' : 'song'}`;
     const style = `left: ${100 * left}%; width: ${100 * (right - left)}%; --song: ${CHANNEL_COLOURS[channel ?? 0]}`;
-    return html`<button class=${classes} style=${style} value=${key} tabindex="-1" aria-label=${keyName(key)}>
-      ${keyCaps.get()[key - baseKey.get()]}${isBlackKey(key) ? nothing : html`<small>${key % 12 === 0 ? keyName(key) : '\u00a0'}</small>`}
+    return html`<button class=${classes} style=${style} value=${key} tabindex="-1" aria-label=${keyName(key)} data-cap=${keyCaps.get()[key - baseKey.get()] ?? ''}>
+      ${isBlackKey(key) ? nothing : html`<small>${key % 12 === 0 ? keyName(key) : '\u00a0'}</small>`}
     </button>`;
   }
 

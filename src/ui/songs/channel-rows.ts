@@ -2,6 +2,7 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { Lane } from '../../chips/bus.ts';
 import { playsDrums } from '../../engine/timeline/notes.ts';
+import { voiceName } from '../../jobs/describe.ts';
 import { isNoteSong, type Song, type SongChannel } from '../../songs/song.ts';
 import { Painter, type Surface, themeColour } from '../canvas.ts';
 import { keyName } from '../key-names.ts';
@@ -20,6 +21,7 @@ const METER_FALL = 0.88;
 const METER_DECIBELS = 42;
 
 function laneDescription(song: Song, id: number): string {
+  if (!playback.timeline.get()?.notes.some(({ channel }) => channel === id)) return 'No notes';
   if (isNoteSong(song)) return '';
   return id >= Lane.Dac ? 'Samples' : id === Lane.Noise ? 'Noise' : id >= Lane.Psg ? 'Square wave' : '';
 }
@@ -94,7 +96,7 @@ export class ChannelRows extends View {
   #voice(song: Song, id: number, name: string, index: number): TemplateResult {
     const [own, entry] = [playback.channelVoices.get().get(id), playback.voices.get()[index]];
     if (!own && !entry) return html`<span class="voice muted">${laneDescription(song, id)}</span>`;
-    const text = own?.name ?? (entry.voice.name || entry.label);
+    const text = own?.name ?? voiceName(song, entry);
     const isOnKeys = own ? editor.voice.get() === own : auditionedIndex() === index;
     return html`<button class="voice" aria-label="${name} voice: ${text}" aria-pressed=${isOnKeys} title="Put this voice on the keyboard and in the editor"
       @click=${() => (own ? editor.open(own) : auditionVoice(index))}>${icon('keys')}<span class="clipped">${text}</span></button>`;

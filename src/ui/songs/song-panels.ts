@@ -125,7 +125,7 @@ export class SongPanels extends View {
     const loaded = playback.loaded.get();
     const warnings = loaded ? warningsOf(loaded.song, loaded.timeline) : [];
     if (warnings.length === 0) return nothing;
-    return html`<button class="warning quiet" aria-label="Read the warnings" title=${warnings.join('\n')} @click=${() => this.#show('About')}>
+    return html`<button class="warning quiet" title=${warnings.join('\n')} @click=${() => this.#show('About')}>
       ${icon('warning')}<span class="clipped">${warnings[0]}</span>${warnings.length > 1 ? `+${warnings.length - 1}` : nothing}
     </button>`;
   }

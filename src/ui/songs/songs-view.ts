@@ -71,11 +71,11 @@ export class SongsView extends View {
       mb-piano-roll {
         grid-area: roll;
       }
-      mb-channel-rows {
+      .song mb-channel-rows {
         grid-area: rows;
         padding: 6px 8px;
       }
-      mb-song-panels {
+      .song mb-song-panels {
         grid-area: panels;
         padding: 0;
       }

@@ -1,5 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
+import { voiceName } from '../../jobs/describe.ts';
 import { isNoteSong, type Song, type SongVoice } from '../../songs/song.ts';
 import { isChipVoice } from '../../voices/voice.ts';
 import { pickVoice } from '../library/voice-picker.ts';
@@ -31,7 +32,7 @@ async function replace(song: Song, index: number): Promise<void> {
 function keepAll(song: Song): void {
   const voices = playback.voices.get().filter(({ standIn }) => !standIn);
   void addVoices(
-    voices.map(({ voice, label }) => ({ ...voice, name: `${song.title} ${label}` })),
+    voices.map(({ voice, label }) => ({ ...voice, name: voice.name || `${song.title} ${label}` })),
     song.title,
   );
 }
@@ -48,7 +49,7 @@ function users(song: Song, index: number): TemplateResult {
 function line(song: Song, { label, voice, standIn }: SongVoice, index: number): TemplateResult {
   const isEdited = playback.edits.get().has(index);
   const canReplace = isNoteSong(song) || isChipVoice(voice);
-  const name = voice.name.includes(label) ? voice.name : `${label} ${voice.name}`;
+  const name = voiceName(song, { label, voice });
   return html`<li>
     <button class="choose" aria-current=${auditionedIndex() === index} title="Put this voice on the keyboard" @click=${() => auditionVoice(index)}>
       <span class="grow clipped">${name}${isEdited || standIn ? html` <i class="muted">${isEdited ? 'edited' : 'stand-in'}</i>` : nothing}</span>

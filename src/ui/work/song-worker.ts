@@ -62,7 +62,7 @@ const calls = {
       told = share;
       reportProgress(share);
     };
-    const files = [...exportSong(song.title, song, options, progress)];
+    const files = [...exportSong(song, options, progress)];
     const named = files.map(
       ({ suffix, bytes }) => [`${safeFileName(song.title)}${suffix}.${options.type}`, bytes] as const,
     );
