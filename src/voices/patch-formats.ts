@@ -36,6 +36,8 @@ export const PATCH_FORMATS: readonly PatchFormat[] = [
 export const MAX_PATCH_FILE_BYTES = 16 * 1024 * 1024;
 /** Enough of a file to tell text from binary. */
 const HEAD_BYTES = 512;
+/** More than the most voices need. Text beyond it is not decoded, which bounds the time that any file can take. */
+const MAX_LINE_ENDS = 1_000_000;
 
 export interface ReadOptions {
   /** A format ID, in place of detection. */
@@ -65,9 +67,16 @@ function requireFormat(id: string): PatchFormat {
   return format;
 }
 
+function isText(bytes: Uint8Array): boolean {
+  if (bytes.length > MAX_PATCH_FILE_BYTES || decodeText(bytes.subarray(0, HEAD_BYTES)).includes('\0')) return false;
+  let lineEnds = 0;
+  for (let offset = 0; offset < bytes.length; offset++)
+    if (bytes[offset] === 0x0a || bytes[offset] === 0x0d) lineEnds++;
+  return lineEnds <= MAX_LINE_ENDS;
+}
+
 function sourceOf({ bytes }: NamedFile): PatchSource {
-  const isText = bytes.length <= MAX_PATCH_FILE_BYTES && !decodeText(bytes.subarray(0, HEAD_BYTES)).includes('\0');
-  return { bytes, text: isText ? decodeText(bytes) : '' };
+  return { bytes, text: isText(bytes) ? decodeText(bytes) : '' };
 }
 
 function sureFormat(source: PatchSource, extension: string): PatchFormat | undefined {
@@ -77,10 +86,10 @@ function sureFormat(source: PatchSource, extension: string): PatchFormat | undef
 }
 
 function likelyFormat(source: PatchSource, extension: string): PatchFormat | undefined {
-  return (
-    PATCH_FORMATS.find((format) => format.resembles?.(source)) ??
-    PATCH_FORMATS.find((format) => format.extensions.includes(extension))
-  );
+  const named = PATCH_FORMATS.find((format) => format.extensions.includes(extension));
+  const resembled = PATCH_FORMATS.find((format) => format.resembles?.(source));
+  // These two tests are weaker than a name: real DMP files for other chips pass them.
+  return resembled === smpsBank || resembled === eif ? (named ?? resembled) : (resembled ?? named);
 }
 
 /** The format of a file that is surely a patch file. Ask this before the song formats. */

@@ -10,11 +10,18 @@ function fitsEif(bytes: Uint8Array): boolean {
   return bytes[0] < 0x40 && bytes.subarray(EIF_SIZE - 4, EIF_SIZE).every((ssg) => ssg < 0x10);
 }
 
+/** No junk in any unused bit, and two operators that sound. */
+function isSurelyEif({ bytes }: PatchSource): boolean {
+  if (bytes.length !== EIF_SIZE) return false;
+  const voice = decodeEif(bytes);
+  return sameBytes(bytes, encodeEif(voice)) && voice.operators.filter(({ ar }) => ar > 0).length >= 2;
+}
+
 export const eif: PatchCodec = {
   id: 'eif',
   name: 'Echo FM instrument',
   extensions: ['eif'],
-  recognises: ({ bytes }) => bytes.length === EIF_SIZE && sameBytes(bytes, encodeEif(decodeEif(bytes))),
+  recognises: isSurelyEif,
   resembles: ({ bytes }) => bytes.length === EIF_SIZE && fitsEif(bytes),
   read({ bytes }) {
     checkRecord(bytes, EIF_SIZE, 'an EIF instrument', fitsEif);

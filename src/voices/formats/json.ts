@@ -6,6 +6,8 @@ import { checkVoiceCount, type Decoded, type PatchCodec, type PatchSource, type 
 
 const FORMAT = 'megabridge-voices';
 const VERSION = 1;
+/** More than a full file of real voices has. `JSON.parse` needs seconds and much memory for millions. */
+const MAX_BRACKETS = 500_000;
 
 const FileSchema = v.object({ format: v.literal(FORMAT), version: v.number(), voices: v.array(v.unknown()) });
 
@@ -16,6 +18,10 @@ export function printJson(value: unknown): string {
 }
 
 function parseJson(text: string): unknown {
+  const opening = /[[{]/g;
+  for (let count = 0; opening.test(text); count++) {
+    if (count === MAX_BRACKETS) throw new InputError(`its JSON has more than the limit of ${MAX_BRACKETS} objects`);
+  }
   try {
     return JSON.parse(text);
   } catch {

@@ -1,0 +1,96 @@
+import { InputError } from '../../files/input-error.ts';
+import { baseName } from '../../files/paths.ts';
+import { identify } from '../../jobs/identify.ts';
+import type { Album, AlbumEntry, SongSource } from '../../songs/format.ts';
+import { openAlbum } from '../../songs/open.ts';
+import { fingerprint } from '../../voices/identity.ts';
+import { type OperatorOrder, type PatchVoice, readPatches, withNames } from '../../voices/patch-formats.ts';
+import { chooseEntry, type Input, type InputOptions, listInputs } from '../input.ts';
+import { fail, warn } from '../output.ts';
+
+export interface GatherOptions extends InputOptions {
+  readonly order?: OperatorOrder;
+}
+
+/** The voices of one file. */
+export interface Haul {
+  readonly input: Input;
+  readonly isSong: boolean;
+  /** As the file has them, often without names. */
+  readonly voices: readonly PatchVoice[];
+  /** The same voices, each with a name. */
+  readonly named: readonly PatchVoice[];
+}
+
+const ORDER_WORDS: Readonly<Record<OperatorOrder, string>> = {
+  diagram: 'Operators were taken in diagram order, as in most SMPS games; for Sonic 2 or V3 give --order register.',
+  register: 'Operators were taken in register order, as in Sonic 2 and V3; for the other give --order diagram.',
+};
+
+function fromPatchFile(input: Input, source: SongSource, options: GatherOptions): Haul {
+  const patches = readPatches(source.file, options);
+  const notes = [...patches.warnings, ...(patches.assumedOrder ? [ORDER_WORDS[patches.assumedOrder]] : [])];
+  for (const note of notes) warn(`${baseName(input.path)}: ${note}`);
+  return { input, isSong: false, voices: patches.voices, named: withNames(patches, input.path) };
+}
+
+function entriesOf(album: Album, input: Input, options: GatherOptions): readonly AlbumEntry[] {
+  if (options.song === undefined && !options.sfx) return album.entries;
+  const chosen = chooseEntry(album, input.path, options);
+  return options.song === undefined ? album.entries.filter(({ kind }) => kind === chosen.kind) : [chosen];
+}
+
+/** One song keeps all its voices, and so their numbers. The songs of a ROM share many, which are taken once. */
+function fromSongs(input: Input, source: SongSource, options: GatherOptions): Haul {
+  const album = openAlbum(source);
+  const entries = entriesOf(album, input, options);
+  const [voices, named]: PatchVoice[][] = [[], []];
+  const seen = new Set<string>();
+  for (const entry of entries) {
+    try {
+      const song = album.load(entry);
+      for (const { voice, label, standIn } of song.voices) {
+        if (standIn || voice.kind === 'sampled' || (entries.length > 1 && seen.has(fingerprint(voice)))) continue;
+        seen.add(fingerprint(voice));
+        voices.push(voice);
+        named.push({ ...voice, name: voice.name || `${song.title} ${label}` });
+      }
+    } catch (error) {
+      if (entries.length === 1) throw error;
+      fail(error);
+    }
+  }
+  return { input, isSong: true, voices, named };
+}
+
+/** Of the files in a folder or zip, those that have nothing to do with voices are passed over. */
+function haulOf(input: Input, options: GatherOptions): Haul | undefined {
+  const source = input.read();
+  const kind = identify(source);
+  const isNamed = input.within === null;
+  if (kind === 'patches' || (kind === 'unknown' && isNamed)) return fromPatchFile(input, source, options);
+  const haul = kind === 'song' ? fromSongs(input, source, options) : undefined;
+  if (haul?.voices.length) return haul;
+  if (isNamed) throw new InputError('it holds no FM or PSG voices of its own', baseName(input.path));
+  return undefined;
+}
+
+/** A fault is reported, and gives nothing. */
+function attempt<T>(work: () => T | T[] | undefined): T | T[] {
+  try {
+    return work() ?? [];
+  } catch (error) {
+    fail(error);
+    return [];
+  }
+}
+
+/** Every file of these files, folders and zips. A path that fails does not stop the rest. */
+export function gatherInputs(paths: readonly string[], options: GatherOptions): Input[] {
+  return paths.flatMap((path) => attempt(() => listInputs(path, options)));
+}
+
+/** A file that fails does not stop the rest. */
+export function gatherVoices(inputs: readonly Input[], options: GatherOptions): Haul[] {
+  return inputs.flatMap((input) => attempt(() => haulOf(input, options)));
+}
