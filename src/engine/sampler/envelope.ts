@@ -16,11 +16,12 @@ export class EnvelopeRunner {
   interval = 0;
   readonly #fields = new Float64Array(FIELD_COUNT);
   #stage: number = Stage.Done;
-  #from = 0;
-  #to = 0;
-  #seconds = 0;
-  #elapsed = 0;
   #decibel = false;
+  // Not `#` fields, in which V8 would box fractions.
+  private from = 0;
+  private to = 0;
+  private seconds = 0;
+  private elapsed = 0;
 
   get attacking(): boolean {
     return this.#stage === Stage.Attack;
@@ -53,7 +54,7 @@ export class EnvelopeRunner {
     if (fields[Field.Attack] + fields[Field.Hold] + fields[Field.Decay] === 0) fields[Field.Sustain] = 1;
     if (wave.loop) fields[Field.Release] = Math.min(LONGEST_RELEASE, fields[Field.Release]);
     this.#decibel = decibel;
-    this.#elapsed = 0;
+    this.elapsed = 0;
     this.level = fields[Field.Start];
     this.#enter(Stage.Attack);
     this.#settle();
@@ -63,32 +64,32 @@ export class EnvelopeRunner {
     if (this.released) return;
     // A Saturn attack rises in amplitude, while all that follows falls in decibels.
     if (this.#decibel && this.attacking) this.level = Math.max(0, 1 + (20 * Math.log10(this.level)) / DECIBEL_SPAN);
-    this.#elapsed = 0;
+    this.elapsed = 0;
     this.#enter(Stage.Release);
   }
 
   advance(): void {
-    if (this.#seconds < NEVER) this.#elapsed += this.interval;
+    if (this.seconds < NEVER) this.elapsed += this.interval;
     this.#settle();
   }
 
   #settle(): void {
-    while (!this.done && this.#elapsed >= this.#seconds) {
-      this.#elapsed -= this.#seconds;
-      this.level = this.#to;
+    while (!this.done && this.elapsed >= this.seconds) {
+      this.elapsed -= this.seconds;
+      this.level = this.to;
       this.#enter(this.#stage >= Stage.Fade ? Stage.Done : this.#stage + 1);
     }
-    if (!this.done) this.level = this.#from + ((this.#to - this.#from) * this.#elapsed) / this.#seconds;
+    if (!this.done) this.level = this.from + ((this.to - this.from) * this.elapsed) / this.seconds;
   }
 
   #enter(stage: number): void {
     this.#stage = stage;
     if (stage === Stage.Done) return;
-    this.#from = this.level;
-    this.#to = stage === Stage.Decay ? this.#fields[Field.Sustain] : stage < Stage.Decay ? 1 : 0;
-    this.#seconds = this.#fields[TIMES[stage]];
+    this.from = this.level;
+    this.to = stage === Stage.Decay ? this.#fields[Field.Sustain] : stage < Stage.Decay ? 1 : 0;
+    this.seconds = this.#fields[TIMES[stage]];
     if (!this.#decibel) return;
-    if (stage === Stage.Release) this.#seconds *= this.level;
-    this.#seconds = Math.max(this.#seconds, FASTEST_FALL * (this.#from - this.#to));
+    if (stage === Stage.Release) this.seconds *= this.level;
+    this.seconds = Math.max(this.seconds, FASTEST_FALL * (this.from - this.to));
   }
 }

@@ -15,7 +15,8 @@ export class LfoRunner {
   /** The time that `advance` covers. */
   interval = 0;
   readonly #fields = new Float64Array(FIELD_COUNT);
-  #seconds = 0;
+  // Not a `#` field, in which V8 would box fractions.
+  private seconds = 0;
   #seed = 0;
 
   /** `overrides` holds the fields of all the channel's LFOs, of which this is number `index`. */
@@ -36,7 +37,7 @@ export class LfoRunner {
     }
     this.target = fields[Field.Mode] !== LfoMode.Off && fields[Field.Stroke] > 0 ? fields[Field.Target] | 0 : 0;
     this.output = 0;
-    this.#seconds = 0;
+    this.seconds = 0;
     this.#seed = seed;
   }
 
@@ -44,8 +45,8 @@ export class LfoRunner {
   advance(modulation: number): void {
     const fields = this.#fields;
     const byWheel = fields[Field.Mode] === LfoMode.Wheel;
-    const running = this.#seconds - (byWheel ? 0 : fields[Field.Delay]);
-    this.#seconds += this.interval;
+    const running = this.seconds - (byWheel ? 0 : fields[Field.Delay]);
+    this.seconds += this.interval;
     if (running < 0) return;
     const eased = running < fields[Field.FadeIn] ? running / fields[Field.FadeIn] : 1;
     this.output = running / fields[Field.Stroke];

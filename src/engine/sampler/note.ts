@@ -41,24 +41,28 @@ export class Note {
   readonly #lfos = Array.from({ length: LFO_COUNT }, () => new LfoRunner());
   /** The LFOs' sum for each `LfoTarget`. */
   readonly #swing = new Float64Array(4);
-  #outputRate = 0;
   #decibel = false;
-  #velocity = 0;
   #detune = 0;
   #samplesLeft = 0;
   #heard = false;
   #ending = false;
-  #left = 0;
-  #right = 0;
-  #leftTarget = 0;
-  #rightTarget = 0;
+  // A `#` field begins as undefined, after which V8 boxes every fraction stored in it. These are plain fields.
+  private outputRate = 0;
+  // Copied from the zone, because reading a fraction from objects of several shapes boxes it too.
+  private rate = 0;
+  private gain = 0;
+  private struck = 0;
+  private left = 0;
+  private right = 0;
+  private leftTarget = 0;
+  private rightTarget = 0;
 
   constructor(channel: SamplerChannel) {
     this.channel = channel;
   }
 
   setOutputRate(rate: number): void {
-    this.#outputRate = rate;
+    this.outputRate = rate;
     this.#envelope.interval = BLOCK / rate;
     for (let index = 0; index < LFO_COUNT; index++) this.#lfos[index].interval = BLOCK / rate;
   }
@@ -71,11 +75,13 @@ export class Note {
     this.keyDown = true;
     this.caught = this.letGo = this.slurring = this.stolen = this.#heard = this.#ending = false;
     this.#decibel = channel.voice?.response === 'decibel';
-    this.#velocity = velocity;
+    this.rate = zone.rate;
+    this.gain = zone.gain;
+    this.struck = zone.levels[velocity];
     this.#detune = Math.round(channel.detune * (scramble(serial) / 0x8000 - 1)) | 0;
     this.#samplesLeft = 0;
     this.#reader.start(zone.wave);
-    const octave = Math.floor(Math.log2(zone.rate / SATURN_RATE) + (key - MIDDLE_C) / 12);
+    const octave = Math.floor(Math.log2(this.rate / SATURN_RATE) + (key - MIDDLE_C) / 12);
     const speedUp = zone.rateScaling === null ? 0 : Math.max(0, Math.min(MAX_SPEED_UP, zone.rateScaling + octave));
     this.#envelope.start(zone, channel.envelope, this.#decibel, speedUp | 0);
     for (let index = 0; index < LFO_COUNT; index++) {
@@ -89,7 +95,7 @@ export class Note {
     if (this.stolen) return;
     this.stolen = this.#ending = true;
     this.keyDown = this.slurring = false;
-    this.#leftTarget = this.#rightTarget = 0;
+    this.leftTarget = this.rightTarget = 0;
     this.#samplesLeft = FADE_SAMPLES;
     if (!this.#heard) this.free();
   }
@@ -102,7 +108,7 @@ export class Note {
   /** Of two notes, whether this is the one to give up: a released one before a held one, then the fainter or older. */
   yieldsTo(other: Note): boolean {
     if (this.letGo !== other.letGo) return this.letGo;
-    return this.letGo ? this.#left + this.#right < other.#left + other.#right : this.serial < other.serial;
+    return this.letGo ? this.left + this.right < other.left + other.right : this.serial < other.serial;
   }
 
   render(left: Float32Array, right: Float32Array, start: number, count: number): void {
@@ -117,14 +123,14 @@ export class Note {
   }
 
   #mix(left: Float32Array, right: Float32Array, start: number, count: number): void {
-    let leftGain = this.#left;
-    let rightGain = this.#right;
-    const leftSlope = (this.#leftTarget - leftGain) / this.#samplesLeft;
-    const rightSlope = (this.#rightTarget - rightGain) / this.#samplesLeft;
+    let leftGain = this.left;
+    let rightGain = this.right;
+    const leftSlope = (this.leftTarget - leftGain) / this.#samplesLeft;
+    const rightSlope = (this.rightTarget - rightGain) / this.#samplesLeft;
     this.#samplesLeft -= count;
-    this.#left += leftSlope * count;
-    this.#right += rightSlope * count;
-    if (Math.max(leftGain, rightGain, this.#leftTarget, this.#rightTarget) < INAUDIBLE) {
+    this.left += leftSlope * count;
+    this.right += rightSlope * count;
+    if (Math.max(leftGain, rightGain, this.leftTarget, this.rightTarget) < INAUDIBLE) {
       this.#reader.skip(count);
       return;
     }
@@ -149,8 +155,8 @@ export class Note {
     this.#tune(zone);
     if (!this.#heard) {
       this.#aim(zone);
-      this.#left = this.#leftTarget;
-      this.#right = this.#rightTarget;
+      this.left = this.leftTarget;
+      this.right = this.rightTarget;
       this.#heard = true;
     }
     if (this.letGo) this.#envelope.release();
@@ -176,17 +182,16 @@ export class Note {
   #tune(zone: Zone): void {
     const fine = (this.#detune + this.#swing[LfoTarget.Pitch]) / LFO_UNITS.semitone;
     const semitones = zone.pitched ? this.key - MIDDLE_C + this.channel.bend / 100 + fine : 0;
-    this.#reader.step = Math.min(MAX_STEP, (zone.rate / this.#outputRate) * Math.exp((semitones * Math.LN2) / 12));
+    this.#reader.step = Math.min(MAX_STEP, (this.rate / this.outputRate) * Math.exp((semitones * Math.LN2) / 12));
   }
 
   #aim(zone: Zone): void {
-    const { channel } = this;
+    const { channel, struck } = this;
     const envelope = this.#envelope;
-    const struck = zone.levels[this.#velocity];
     const level = Math.max(0, Math.min(1, struck + this.#swing[LfoTarget.Level] / (127 * LFO_UNITS.step)));
     const placed = channel.pan + (channel.fixedPan ? 0 : zone.pan - CENTRE);
     const pan = Math.max(0, Math.min(127, placed + this.#swing[LfoTarget.Pan] / LFO_UNITS.step));
-    const open = channel.level < SILENT && !envelope.done ? zone.gain : 0;
+    const open = channel.level < SILENT && !envelope.done ? this.gain : 0;
     if (this.#decibel) {
       // The Saturn's driver multiplies volume and level before they become decibels, so a soft note loses less.
       const fall = envelope.attacking ? 0 : 1 - envelope.level;
@@ -194,14 +199,14 @@ export class Note {
       const rise = envelope.attacking ? envelope.level : 1;
       const gain = FULL_LEVEL * open * rise * Math.exp((-decibels * Math.LN10) / 20);
       const step = pan >> 2;
-      this.#leftTarget = gain * FAR_SIDE[Math.max(0, step - 16)];
-      this.#rightTarget = gain * FAR_SIDE[Math.max(0, 15 - step)];
+      this.leftTarget = gain * FAR_SIDE[Math.max(0, step - 16)];
+      this.rightTarget = gain * FAR_SIDE[Math.max(0, 15 - step)];
     } else {
       const volume = level * envelope.level;
       const gain = FULL_LEVEL * open * volume * volume * Math.exp((-channel.level * Math.LN10) / 2000);
       const rightShare = pan === 127 ? 1 : pan / 128;
-      this.#leftTarget = gain * (1 - rightShare);
-      this.#rightTarget = gain * rightShare;
+      this.leftTarget = gain * (1 - rightShare);
+      this.rightTarget = gain * rightShare;
     }
   }
 }

@@ -29,8 +29,9 @@ export const LAYER_SIZE = 32;
 const TABLE_ENTRY_SIZES = [18, 10, 10, 4];
 const VOICE_TABLE = 8;
 const MAX_VOICES = 256;
-/** Far more than sound RAM holds at once. */
+/** A scan stops at these, which are far more than sound RAM holds at once. */
 const MAX_BANKS = 64;
+const MAX_TABLE_BYTES = 512 * 1024;
 const MAX_SCANNED_BYTES = 8 * 1024 * 1024;
 
 export const isResolution = (ticks: number): boolean => ticks >= 24 && ticks <= 960;
@@ -95,13 +96,16 @@ export function scan(bytes: Uint8Array): Layout {
   const sequenceBanks: SequenceBankPlace[] = [];
   const toneBanks: ToneBankPlace[] = [];
   const end = Math.min(bytes.length, MAX_SCANNED_BYTES);
-  for (let at = 0; at < end && sequenceBanks.length + toneBanks.length < MAX_BANKS; at += 2) {
+  let tableBytes = 0;
+  for (let at = 0; at < end; at += 2) {
     // Both kinds begin with a small number that is not 0.
     if (bytes[at] > 2 || (bytes[at] | bytes[at + 1]) === 0) continue;
     const sequences = sequenceBankAt(data, at);
     const tones = toneBankAt(data, at);
     if (sequences) sequenceBanks.push(sequences);
     if (tones) toneBanks.push(tones);
+    tableBytes += tones ? tones.samplesStart - at : 0;
+    if (sequenceBanks.length + toneBanks.length >= MAX_BANKS || tableBytes > MAX_TABLE_BYTES) break;
   }
   const layout = { sequenceBanks, toneBanks };
   layouts.set(bytes, layout);

@@ -27,9 +27,10 @@ export class ScoreWriter {
     return this.#patches.get(id) ?? 0;
   }
 
-  /** Counts an event as read. Those that yield nothing count too, so that no repeat can spin. */
-  spend(): void {
-    if (++this.#work > MAX_EVENTS) throw new InputError(TOO_MANY_EVENTS);
+  /** Counts events as read. Those that yield nothing count too, so that no repeat can spin. */
+  spend(events = 1): void {
+    this.#work += events;
+    if (this.#work > MAX_EVENTS) throw new InputError(TOO_MANY_EVENTS);
   }
 }
 

@@ -5,6 +5,8 @@ import { Shaper } from './shaping.ts';
 
 const FULL_GATE = 127;
 const MAX_REPEAT_DEPTH = 4;
+/** Noting the whole state takes as long as reading this many events. */
+const LOOP_POINT_COST = 20;
 
 interface Repeat {
   readonly start: number;
@@ -57,6 +59,7 @@ export class TrackState {
   }
 
   add(op: Op, a = 0, b = 0, c = 0): void {
+    this.#score.spend();
     this.#selectPatch();
     this.out.add(op, this.#channel, a, b, c);
   }
@@ -106,6 +109,7 @@ export class TrackState {
   }
 
   markLoop(): void {
+    this.#score.spend(LOOP_POINT_COST);
     this.#selectPatch();
     this.loopPoint = { at: this.at, mark: this.out.mark(), state: this.state };
   }
