@@ -6,6 +6,8 @@ import type { Pool } from './pool.ts';
 import { MOST_UNISON } from './settings.ts';
 import { Phase, type Slot } from './slot.ts';
 
+const NO_SERIAL = -1;
+
 function isPlaying(slot: Slot, channel: Channel): boolean {
   return slot.phase !== Phase.Free && slot.note.channel === channel;
 }
@@ -89,11 +91,11 @@ export class Keyboard {
   /** A song may start a key twice before it ends it twice. */
   #oldestKeyed(channel: Channel, id: number): number {
     const { busy, count } = this.#pool;
-    let oldest = -1;
+    let oldest = NO_SERIAL;
     for (let index = 0; index < count; index++) {
       const { phase, note } = busy[index];
       if (phase !== Phase.Keyed || note.channel !== channel || note.id !== id) continue;
-      if (oldest < 0 || note.serial < oldest) oldest = note.serial;
+      if (oldest === NO_SERIAL || note.serial < oldest) oldest = note.serial;
     }
     return oldest;
   }
@@ -115,18 +117,18 @@ export class Keyboard {
     const isLegato = channel.settings.keyMode === 'legato';
     const { busy, count } = this.#pool;
     let from = isLegato ? NO_PITCH : channel.lastPitch;
-    let slurred = false;
+    // Only one strike is slurred: a part that was polyphonic a moment ago may have several keyed.
+    let slurred = NO_SERIAL;
     for (let index = 0; index < count; index++) {
       const slot = busy[index];
       if (!isCurrent(slot, channel)) continue;
-      const slurs = isLegato && slot.phase === Phase.Keyed;
-      if (slurs) slot.note.moveTo(id, key, channel.glide ? slot.note.keyPitch : 100 * key);
+      if (isLegato && slot.phase === Phase.Keyed && slurred === NO_SERIAL) slurred = slot.note.serial;
+      if (slot.note.serial === slurred) slot.note.moveTo(id, key, channel.glide ? slot.note.keyPitch : 100 * key);
       else slot.cut();
       if (!isLegato) from = slot.note.keyPitch;
-      slurred ||= slurs;
     }
     channel.held.add(id, key, velocity);
-    if (!slurred) this.#strikeVoice(voice, from);
+    if (slurred === NO_SERIAL) this.#strikeVoice(voice, from);
   }
 
   #strikeVoice(voice: ChipVoice, from: number): void {

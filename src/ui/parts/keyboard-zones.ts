@@ -38,9 +38,9 @@ export class KeyboardZones extends View {
         border-radius: 3px;
         background: var(--tint) padding-box;
         color: var(--on-accent);
-        font-size: 10px;
+        font-size: 9.5px;
         font-weight: 600;
-        line-height: 11px;
+        line-height: 10px;
       }
     `,
   ];

@@ -13,6 +13,7 @@ export class LearnButton extends View {
     css`
       .toggle {
         width: 100%;
+        height: 100%;
         padding: 0 6px;
       }
       .guide {

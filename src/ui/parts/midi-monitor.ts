@@ -5,7 +5,6 @@ import { repeat } from 'lit/directives/repeat.js';
 import { hexDigits } from '../../files/hex.ts';
 import { readMessage } from '../../midi/input/message.ts';
 import type { Sighting } from '../../midi/input/monitor.ts';
-import { currentView } from '../state/navigation.ts';
 import { intake } from '../state/playing.ts';
 import { View } from '../view.ts';
 import { messageText } from './wording.ts';
@@ -88,7 +87,7 @@ export class MidiMonitor extends View {
   }
 
   override render(): TemplateResult {
-    const sightings = this.frozen ?? (currentView.get() === 'parts' ? intake.monitor.sightings : []);
+    const sightings = this.frozen ?? intake.monitor.sightings;
     return html`
       <div class="row">
         <p class="grow muted">Newest first. Clock is left out.</p>
@@ -113,7 +112,7 @@ export class MidiMonitor extends View {
   }
 
   #redrawSoon(): void {
-    if (this.#due || this.frozen || currentView.get() !== 'parts') return;
+    if (this.#due || this.frozen) return;
     this.#due = true;
     setTimeout(() => {
       this.#due = false;

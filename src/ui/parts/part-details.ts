@@ -59,6 +59,7 @@ export class PartDetails extends View {
         display: grid;
         grid-template-columns: repeat(2, minmax(0, 1fr));
         gap: 6px;
+        align-items: center;
         margin-top: 6px;
       }
       .wide {

@@ -32,23 +32,39 @@ export class PartList extends View {
     View.styles,
     css`
       :host {
-        container-type: inline-size;
+        position: relative;
+        min-height: 0;
+        padding: 0 2px 2px;
+        overflow-y: auto;
       }
       ul {
         display: grid;
         gap: 4px;
-        padding: 2px;
+        padding: 0;
         list-style: none;
       }
-      li {
+      li, .headings {
         display: grid;
-        grid-template-columns: auto minmax(0, 1fr) minmax(96px, 24%) minmax(84px, 19%) auto;
+        grid-template-columns: 16px minmax(0, 1fr) minmax(98px, 24%) minmax(78px, 19%) 28px;
         gap: 8px;
         align-items: center;
         padding: 2px 4px 2px 10px;
         border: 1px solid transparent;
+      }
+      li {
         border-radius: var(--radius);
         background: var(--raised);
+      }
+      .headings {
+        position: sticky;
+        z-index: 1;
+        top: 0;
+        padding-block: 0 5px;
+        background: var(--panel);
+      }
+      h3 {
+        grid-column: span 2;
+        margin-left: -12px;
       }
       li.selected {
         border-color: var(--tint);
@@ -97,7 +113,10 @@ export class PartList extends View {
   override render(): TemplateResult {
     const { parts } = setup.current.get();
     const row = (part: Part): TemplateResult => this.#row(part, parts.length > 1);
-    return html`<ul aria-label="Parts">${repeat(parts, ({ slot }) => slot, row)}</ul>`;
+    return html`
+      <div class="headings caption"><h3>Parts</h3><span>Level</span><span>Pan</span></div>
+      <ul>${repeat(parts, ({ slot }) => slot, row)}</ul>
+    `;
   }
 
   #row(part: Part, removable: boolean): TemplateResult {

@@ -3,7 +3,6 @@ import { customElement, state } from 'lit/decorators.js';
 import { INSTRUMENT_MODES } from '../../engine/instrument/settings.ts';
 import { freeSlot } from '../../library/setups/setup.ts';
 import { MOST_TUNE } from '../../midi/input/part.ts';
-import { currentView } from '../state/navigation.ts';
 import { setup } from '../state/setup.ts';
 import { icon } from '../style/icons.ts';
 import { View } from '../view.ts';
@@ -39,7 +38,7 @@ export class PartsView extends View {
       }
       .view {
         display: grid;
-        grid-template: 'bar bar' auto 'parts side' minmax(0, 1fr) 'chips side' auto / minmax(0, 1fr) clamp(350px, 36cqw, 520px);
+        grid-template: 'bar bar' auto 'parts side' minmax(0, 1fr) 'chips side' auto / minmax(0, 1fr) clamp(340px, 36cqw, 520px);
         gap: 8px;
         height: 100%;
       }
@@ -65,6 +64,10 @@ export class PartsView extends View {
         margin: 0 -6px -4px;
         padding: 2px 6px 4px;
       }
+      .add {
+        align-self: start;
+        margin-left: 2px;
+      }
       .hint {
         max-width: 420px;
         margin: auto;
@@ -78,12 +81,9 @@ export class PartsView extends View {
       .tuning {
         width: 164px;
       }
-      @container (aspect-ratio < 1) {
+      @container (height > 660px) {
         .view {
-          grid-template: 'bar' auto 'parts' minmax(0, 1fr) 'side' auto 'chips' auto / minmax(0, 1fr);
-        }
-        .side {
-          height: 54cqh;
+          grid-template-areas: 'bar bar' 'parts side' 'chips chips';
         }
       }
     `,
@@ -91,9 +91,7 @@ export class PartsView extends View {
 
   @state() private page: PageName = 'part';
 
-  override render(): TemplateResult | typeof nothing {
-    // Out of sight, it would still be redrawn for every note.
-    if (currentView.get() !== 'parts') return nothing;
+  override render(): TemplateResult {
     return html`<div class="view"><mb-setup-bar></mb-setup-bar>${this.#parts()}${this.#side()}${this.#chips()}</div>`;
   }
 
@@ -109,12 +107,9 @@ export class PartsView extends View {
       first.input === null &&
       first.channel === null &&
       first.highKey - first.lowKey === 127;
-    return html`<section class="parts panel stack" aria-labelledby="parts">
-      <div class="row">
-        <h3 id="parts" class="grow">Parts</h3>
-        <button ?disabled=${freeSlot(current) === undefined} @click=${this.#addPart}>${icon('plus')}Add part</button>
-      </div>
-      <mb-part-list class="scrolls"></mb-part-list>
+    return html`<section class="parts panel stack" aria-label="Parts">
+      <mb-part-list></mb-part-list>
+      <button class="add" ?disabled=${freeSlot(current) === undefined} @click=${this.#addPart}>${icon('plus')}Add part</button>
       ${isPlain ? hint : nothing}
     </section>`;
   }

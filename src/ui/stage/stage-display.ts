@@ -48,7 +48,7 @@ export class StageDisplay extends View {
         font-size: min(19cqh, clamp(7cqw, 250cqw / var(--letters), 13cqw));
         font-weight: 700;
         letter-spacing: -0.02em;
-        line-height: 1.12;
+        line-height: 1.2;
         overflow-wrap: anywhere;
         -webkit-box-orient: vertical;
         -webkit-line-clamp: 2;

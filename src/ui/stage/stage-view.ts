@@ -1,7 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
 import { choose, type Option } from '../parts/fields.ts';
-import { currentView } from '../state/navigation.ts';
 import { reportError } from '../state/notices.ts';
 import { playback } from '../state/playback.ts';
 import { setList } from '../state/set-list.ts';
@@ -82,8 +81,7 @@ export class StageView extends View {
   @state() private editing = false;
   @query('[aria-current=true]') private currentButton?: HTMLElement;
 
-  override render(): TemplateResult | typeof nothing {
-    if (currentView.get() !== 'stage') return nothing;
+  override render(): TemplateResult {
     return html`<div class="view ${this.editing ? 'editing' : ''}">
       <mb-stage-display></mb-stage-display>
       <section class="panel stack" aria-label="Set list">

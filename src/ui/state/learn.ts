@@ -17,9 +17,9 @@ import { addShortcut } from './shortcuts.ts';
 const OFFERED = '0 0 0 1.5px var(--cool)';
 const ARMED = '0 0 0 2px var(--accent), 0 0 10px var(--accent)';
 
-/** A footswitch that steps the set list must work in every set-up, so its mapping belongs to none. */
+/** A footswitch for the set list or for Panic must work in every set-up, so its mapping belongs to none. */
 function isForStage({ target }: Mapping): boolean {
-  return target.startsWith('setList.');
+  return target.startsWith('setList.') || target === 'panic';
 }
 
 class Learn {
