@@ -96,6 +96,7 @@ export class Intake {
       ...(draft && !home.draft && { draft }),
     };
     if (Object.keys(change).length > 0) {
+      if (change.draft) this.#library.checkOut(home.id);
       this.#library.update(home.id, change);
       this.updated++;
     } else this.copies.push(home);

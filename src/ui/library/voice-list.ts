@@ -8,6 +8,15 @@ const ROW_PIXELS = matchMedia('(pointer: coarse)').matches ? 36 : 26;
 const SPARE_ROWS = 6;
 const KIND_NAMES = { fm: 'FM', psg: 'PSG', kit: 'KIT', sampled: 'PCM' } as const;
 
+const LONGEST_NOTE = 14;
+
+/** A word beside the name: the family, the first tag, the song, or else the kind. */
+function noteOf(entry: Entry): string {
+  const { source, tags, voice } = entry;
+  if (isFactory(entry)) return source.label.length > LONGEST_NOTE ? source.label.split(' ')[0] : source.label;
+  return tags[0] ?? (source.kind === 'song' ? source.label : KIND_NAMES[voice.kind]);
+}
+
 /**
  * A list box of any number of entries, of which only the rows in sight exist.
  *
@@ -94,6 +103,7 @@ export class VoiceList extends View {
   @state() private rowsInSight = 24;
   @query('[role=listbox]') private box!: HTMLElement;
 
+  #clickedId?: string;
   readonly #resizes = new ResizeObserver(([{ contentRect }]) => {
     this.rowsInSight = Math.ceil(contentRect.height / ROW_PIXELS);
     this.#reveal();
@@ -141,7 +151,9 @@ export class VoiceList extends View {
   }
 
   override updated(changed: PropertyValues<this>): void {
-    if (changed.has('selectedId')) this.#reveal();
+    // A clicked row stays under the pointer, for a double click.
+    if (changed.has('selectedId') && this.selectedId !== this.#clickedId) this.#reveal();
+    this.#clickedId = undefined;
   }
 
   /** Back to the top, or to the selection, after the entries became other ones. */
@@ -152,24 +164,24 @@ export class VoiceList extends View {
   }
 
   #row(entry: Entry, row: number): TemplateResult {
-    const { name, kind } = latestVoice(entry);
-    const states = [entry.starred && 'starred', entry.draft && 'edited'].filter(Boolean);
-    const note = isFactory(entry) ? entry.source.label : (entry.tags[0] ?? KIND_NAMES[kind]);
+    const name = latestVoice(entry).name || entry.source.label || 'Untitled';
     return html`<div role="option" id="row-${row}" aria-selected=${entry.id === this.selectedId}
-      aria-label=${[name || 'Untitled', ...states].join(', ')} aria-posinset=${row + 1} aria-setsize=${this.entries.length}
-      @click=${() => this.#fire('mb-select', entry)} @dblclick=${() => this.#fire('mb-choose', entry)}>
-      <span class="name clipped">${name || 'Untitled'}</span>
-      <span class="edited" title="Edited since it was saved" ?hidden=${!entry.draft}></span>
-      <span class="note clipped">${note}</span>
-      <span class="star ${entry.starred ? 'on' : ''}" @click=${(event: Event) => this.#onStar(event, entry)}>${icon('star')}</span>
+      aria-posinset=${row + 1} aria-setsize=${this.entries.length}
+      @click=${() => this.#onClick(entry)} @dblclick=${() => this.#fire('mb-choose', entry)}>
+      <span class="name clipped">${name}</span>
+      <span class="edited" role="img" aria-label="edited" title="Edited since it was saved" ?hidden=${!entry.draft}></span>
+      <span class="note clipped">${noteOf(entry)}</span>
+      <span class="star ${entry.starred ? 'on' : ''}" role="img" aria-label="starred" aria-hidden=${!entry.starred}
+        @click=${(event: Event) => this.#onStar(event, entry)}>${icon('star')}</span>
     </div>`;
   }
 
   #reveal(): void {
     const row = this.#selectedRow;
     if (row < 0 || !this.box) return;
-    const lowest = (row + 1) * ROW_PIXELS - this.box.clientHeight;
-    this.box.scrollTop = Math.min(row * ROW_PIXELS, Math.max(lowest, this.box.scrollTop));
+    // A row to spare on each side shows where the next step leads.
+    const lowest = (row + 2) * ROW_PIXELS - this.box.clientHeight;
+    this.box.scrollTop = Math.min((row - 1) * ROW_PIXELS, Math.max(lowest, this.box.scrollTop));
   }
 
   #onKey(event: KeyboardEvent): void {
@@ -178,6 +190,11 @@ export class VoiceList extends View {
     if (event.key !== 'Enter' || !selected) return;
     event.preventDefault();
     this.#fire('mb-choose', selected);
+  }
+
+  #onClick(entry: Entry): void {
+    this.#clickedId = entry.id;
+    this.#fire('mb-select', entry);
   }
 
   #onStar(event: Event, entry: Entry): void {

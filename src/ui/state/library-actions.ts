@@ -39,7 +39,10 @@ export function reveal(entry: Entry): void {
 
 /** Reads bare SMPS voices in the other operator order. */
 export function swapOrder(ids: readonly string[]): void {
-  for (const entry of ids.flatMap((id) => library.get(id) ?? [])) library.update(entry.id, inOtherOrder(entry));
+  for (const entry of ids.flatMap((id) => library.get(id) ?? [])) {
+    library.checkOut(entry.id);
+    library.update(entry.id, inOtherOrder(entry));
+  }
   const entry = current.get();
   if (entry && ids.includes(entry.id)) openEntry(entry);
 }
@@ -73,10 +76,16 @@ export function duplicate(): void {
   addAndOpen({ ...voice, name: freeName(voice.name) }, { kind: 'made', label: voice.name }, current.get()?.tags);
 }
 
+/** Guards against the browser clearing the library for room. Some browsers ask the user, so not on a mere edit. */
+export function askToPersist(): void {
+  navigator.storage?.persist().catch(() => undefined);
+}
+
 /** Makes the edits the saved voice. A factory voice stays as it was, and they become a voice of the user's own. */
 export function save(): void {
   const entry = ensureCurrent();
-  if (!entry?.draft) return;
+  if (!entry || !isEdited.get()) return;
+  askToPersist();
   if (editor.comparing.get()) editor.toggleCompare();
   editor.saved.set(editor.voice.get());
   if (isFactory(entry)) saveAsOwn(entry);

@@ -15,9 +15,12 @@ import type { ChipVoice, Voice } from '../../voices/voice.ts';
 import { download } from '../download.ts';
 import { editor } from './editor.ts';
 import { addAndOpen, current, importProgress, library, libraryLoaded, openEntry } from './library.ts';
-import { reveal, swapOrder } from './library-actions.ts';
+import { askToPersist, reveal, swapOrder } from './library-actions.ts';
 import { currentView } from './navigation.ts';
 import { notify, reportError } from './notices.ts';
+
+/** A larger import takes long enough that its user is playing something else by the end. */
+const MOST_PRESENTED = 512;
 
 /** Imports take turns, so that each sees the voices of the one before. */
 let turn = libraryLoaded;
@@ -37,12 +40,18 @@ function report(intake: Intake, setups = 0): void {
 }
 
 /** A dropped patch is there to be heard, unless that would take the keyboard from a song's voice or the stage. */
-function present({ added, copies }: Intake, wasBackup: boolean): void {
-  const entry = wasBackup ? current.get() : (added.at(0) ?? copies.at(0));
-  if (!entry || editor.origin.get()?.kind === 'song' || currentView.get() === 'stage') return;
-  if (!sameData(latestVoice(entry), editor.voice.get())) openEntry(entry);
-  else library.checkOut(entry.id);
+function present({ added, copies }: Intake): void {
+  const entry = added.at(0) ?? copies.at(0);
+  const isBusy = editor.origin.get()?.kind === 'song' || currentView.get() === 'stage';
+  if (!entry || isBusy || added.length + copies.length > MOST_PRESENTED) return;
+  openEntry(entry);
   reveal(entry);
+}
+
+/** A backup may have brought edits of the voice that is open. */
+function catchUp(): void {
+  const entry = current.get();
+  if (entry && !sameData(latestVoice(entry), editor.voice.get())) openEntry(entry);
 }
 
 /** Returns how many were new. */
@@ -73,7 +82,9 @@ export function importFiles(files: readonly NamedFile[]): Promise<void> {
       importProgress.set(null);
     }
     report(intake, await restoreSetups(intake));
-    present(intake, wasBackup);
+    if (wasBackup) catchUp();
+    else present(intake);
+    if (intake.added.length > 0) askToPersist();
   });
 }
 

@@ -13,8 +13,6 @@ import type { Voice } from '../../voices/voice.ts';
 import { editor } from './editor.ts';
 import { notify, reportError } from './notices.ts';
 
-const LAST_OPENED_KEY = 'megabridge.library.last';
-
 export const library = new Library(new Store(), FACTORY_ENTRIES);
 export const entries = signal(library.entries);
 /** Why changes are not being stored, or null while they are. */
@@ -32,7 +30,6 @@ export const isEdited = computed((): boolean => !sameData(editor.voice.get(), ed
 
 /** The editor's voice when it was last kept. Mute and compare also count as edits, but change nothing to keep. */
 let kept = editor.voice.get();
-let editorUsed = false;
 
 export function openEntry(entry: Entry): void {
   editor.open(latestVoice(entry), { kind: 'library', id: entry.id }, entry.voice);
@@ -49,13 +46,7 @@ export function addAndOpen(voice: PatchVoice, source: Source, tags: readonly str
 export function adopt(id: string | null): void {
   currentId.set(id);
   if (editor.origin.get()?.kind !== 'song') editor.origin.set(id === null ? null : { kind: 'library', id });
-  if (id === null) return;
-  library.checkOut(id);
-  try {
-    localStorage.setItem(LAST_OPENED_KEY, id);
-  } catch {
-    // Only a convenience; blocked storage is reported when a voice cannot be kept.
-  }
+  if (id !== null) library.checkOut(id);
 }
 
 /** Parts and songs open voices without knowing of entries, so look for the one that holds this very voice. */
@@ -94,29 +85,16 @@ function keepEdit(): void {
   if (voice === kept) return;
   const isRenamed = voice.name !== kept.name;
   kept = voice;
-  editorUsed = true;
   const entry = ensureCurrent();
   // A new name for one's own voice needs no saving.
   if (entry && isRenamed && !isFactory(entry)) editor.saved.set({ ...saved, name: voice.name });
   keepSound();
 }
 
-function lastOpened(): Entry | undefined {
-  try {
-    return library.get(localStorage.getItem(LAST_OPENED_KEY) ?? '');
-  } catch {
-    return undefined;
-  }
-}
-
+/** The set-up brings back the last voice, perhaps before the entry that holds it has been read. */
 function resume(): void {
-  if (editorUsed) {
-    if (currentId.get() === null) findHome();
-    return;
-  }
-  const entry = lastOpened() ?? current.get();
-  if (entry && latestVoice(entry) !== editor.voice.get()) openEntry(entry);
-  else findHome();
+  if (editor.origin.get()?.kind === 'library') editor.origin.set(null);
+  findHome();
 }
 
 const otherTabs = new BroadcastChannel(DATABASE_NAME);
@@ -139,7 +117,6 @@ library.forked.add((fromId, fork) => {
 
 editor.opened.add((voice) => {
   kept = voice;
-  editorUsed = true;
   findHome();
 });
 editor.edited.add(keepEdit);

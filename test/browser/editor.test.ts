@@ -1,0 +1,184 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { hexBytes } from '../../src/files/hex.ts';
+import { BLANK_FM, PLAIN_OPERATOR } from '../../src/library/editing/blank.ts';
+import { linkFragment } from '../../src/library/link.ts';
+import { readPatches } from '../../src/voices/patch-formats.ts';
+import { amplitudeAt, hertzOfKey, peak } from '../support/signal.ts';
+import { openPage, TABLET } from './harness.ts';
+
+const SILENT = { ...PLAIN_OPERATOR, tl: 127 };
+/** A sine that starts 18 dB above where it then stays, so that a new attack cannot be missed. */
+const PING = {
+  ...BLANK_FM,
+  name: 'Ping',
+  algorithm: 7,
+  operators: [SILENT, SILENT, SILENT, { ...PLAIN_OPERATOR, tl: 0, d1r: 18, sl: 6 }],
+};
+
+async function openVoice(voice, options = {}) {
+  const session = await openPage({ hash: linkFragment(voice), ...options });
+  await expect.poll(() => session.page.getByLabel('Voice name').inputValue()).toBe(voice.name);
+  await session.button('Dismiss').click();
+  return session;
+}
+
+const slider = (page, name) => page.getByRole('slider', { name, exact: true });
+const reading = (page, name) => slider(page, name).getAttribute('aria-valuetext');
+const smpsBytes = async (page) => (await page.locator('mb-voice-bytes dd').first().innerText()).trim();
+
+async function drag(page, locator, right, down) {
+  const { x, y, width, height } = await locator.boundingBox();
+  await page.mouse.move(x + width / 2, y + height / 2);
+  await page.mouse.down();
+  await page.mouse.move(x + width / 2 + right, y + height / 2 + down, { steps: 5 });
+  await page.mouse.up();
+}
+
+test('an edit reaches a held note within 20 ms, without striking it again', async () => {
+  const session = await openVoice(PING);
+  const hertz = hertzOfKey(84);
+  await session.startAudio();
+  const struck = await session.play([0x90, 84, 127]);
+  const attack = await session.peak(0.4, struck);
+  const held = await session.peak(0.05);
+  expect(attack).toBeGreaterThan(4 * held);
+
+  const delays = [];
+  for (const ratio of [2, 1, 2, 1, 2]) {
+    const edited = await slider(session.page, 'OP4 multiple').evaluate((input, value) => {
+      const time = outputTap.context.currentTime;
+      input.value = value;
+      input.dispatchEvent(new Event('input'));
+      return time;
+    }, ratio);
+    const { samples, rate } = await session.listen(0.2, edited);
+    const hasArrived = (millisecond) => {
+      const around = samples.subarray(((millisecond - 2) * rate) / 1000, ((millisecond + 2) * rate) / 1000);
+      return amplitudeAt(around, rate, ratio * hertz) > amplitudeAt(around, rate, (3 - ratio) * hertz);
+    };
+    delays.push(Array.from({ length: 190 }, (_, index) => index + 2).find(hasArrived) ?? Number.POSITIVE_INFINITY);
+    expect(peak(samples)).toBeLessThan(1.5 * held);
+    expect(peak(samples.subarray(-500))).toBeGreaterThan(0.5 * held);
+  }
+  // The middle one, because a busy machine can hold up any single message.
+  expect(delays.sort((a, b) => a - b)[2]).toBeLessThanOrEqual(20);
+  console.log('DELAYS', delays);
+
+  await session.button('Mute OP4').click();
+  await expect.poll(() => session.peak()).toBeLessThan(held / 4);
+  await session.button('Mute OP4').click();
+  await expect.poll(() => session.peak()).toBeGreaterThan(held / 2);
+  expect(await smpsBytes(session.page)).toMatch(/FF FF FF 80$/);
+});
+
+test('a control takes a drag, keys, a typed value and a reset, and each is one step to undo', async () => {
+  const session = await openVoice(PING);
+  const { page } = session;
+  const sustain = slider(page, 'OP4 sustain level');
+  const seen = [await reading(page, 'OP4 sustain level')];
+  const actions = [
+    () => drag(page, sustain, 0, 36),
+    () => sustain.press('ArrowUp'),
+    async () => {
+      await sustain.press('Enter');
+      await page.keyboard.type('-12 dB\n');
+    },
+    () => sustain.press('Delete'),
+  ];
+  for (const act of actions) {
+    await act();
+    seen.push(await reading(page, 'OP4 sustain level'));
+  }
+  expect(seen).toEqual(['6, −18 dB', '9, −27 dB', '8, −24 dB', '4, −12 dB', '0, 0 dB']);
+
+  await session.button('Compare').click();
+  expect(await reading(page, 'OP4 sustain level')).toBe(seen[0]);
+  await session.button('Compare').click();
+  for (const before of seen.slice(0, -1).reverse()) {
+    await page.keyboard.press('Control+z');
+    expect(await reading(page, 'OP4 sustain level')).toBe(before);
+  }
+  expect(await session.button('Undo').isDisabled()).toBe(true);
+  await page.keyboard.press('Control+Shift+z');
+  expect(await reading(page, 'OP4 sustain level')).toBe(seen[1]);
+});
+
+test('an envelope is dragged, an operator copied, text pasted and a file exported', async () => {
+  const session = await openVoice(PING);
+  const { page } = session;
+  const original = await smpsBytes(page);
+  await drag(page, page.getByRole('group', { name: 'Operator 4' }).locator('[data-stage=attack]'), 60, 25);
+  expect(Number(await slider(page, 'OP4 attack rate').inputValue())).toBeLessThan(16);
+  expect(Number.parseInt(await reading(page, 'OP4 level'), 10)).toBeGreaterThan(8);
+  await session.button('Undo').click();
+  expect(await smpsBytes(page)).toBe(original);
+
+  await session.button('Copy OP4').click();
+  await session.button('Paste into OP1').click();
+  expect(await reading(page, 'OP1 sustain level')).toBe('6, −18 dB');
+
+  const bytes = '3C 01 12 03 74 1F 5E 9D DC 05 86 07 08 01 02 03 04 1F 2E 3D 4C 21 8A 22 8B';
+  await session.button('Paste…').click();
+  await page.getByLabel('Hex or SMPS2ASM text').fill(bytes.slice(3));
+  await page.getByText('but the text has 24').waitFor();
+  await page.getByLabel('Hex or SMPS2ASM text').fill(bytes);
+  expect(await session.violations()).toEqual([]);
+  await session.button('Replace the voice').click();
+  await expect.poll(() => smpsBytes(page)).toBe(bytes);
+
+  await page.getByRole('radiogroup', { name: 'OP2 SSG-EG' }).getByRole('radio', { name: 'SSG-EG 10' }).check();
+  await session.button('Export…').click();
+  await page.getByRole('radio', { name: 'SMPS voice' }).check();
+  expect(await page.getByRole('dialog').getByRole('status').innerText()).toContain('SSG-EG');
+  expect(await session.violations()).toEqual([]);
+  const [file] = await Promise.all([page.waitForEvent('download'), session.button('Download').click()]);
+  expect([file.suggestedFilename(), hexBytes(readFileSync(await file.path()))]).toEqual(['Ping.bin', bytes]);
+});
+
+test('a PSG voice is drawn, looped and exported', async () => {
+  const session = await openPage();
+  const { page } = session;
+  await session.button('New voice').click();
+  await page.getByRole('menuitem', { name: 'New PSG voice' }).click();
+  await drag(page, page.getByRole('img', { name: 'Pitch steps' }), -300, -200);
+  await page.getByRole('radio', { name: 'Noise', exact: true }).check();
+  await slider(page, 'Loop from step').fill('3');
+  expect(await session.violations()).toEqual([]);
+  await session.button('Export…').click();
+  const [file] = await Promise.all([page.waitForEvent('download'), session.button('Download').click()]);
+  const [voice] = readPatches({ path: file.suggestedFilename(), bytes: readFileSync(await file.path()) }).voices;
+  expect(voice).toMatchObject({ name: 'New PSG voice', noise: 7, loop: 2 });
+  expect([voice.steps.length, voice.steps[0].shift, voice.steps[5].shift]).toEqual([15, 0, 12]);
+});
+
+test("a kit's pad sounds its drum, which is saved as WAV", async () => {
+  const session = await openPage();
+  const { page } = session;
+  await session.startAudio();
+  await page.getByLabel('Search the library').fill('mega kit');
+  await page.keyboard.press('Enter');
+  const pad = page.getByRole('radio', { name: /^D2 / });
+  await pad.waitFor();
+  const from = await session.audioTime();
+  await pad.click();
+  expect(await session.peak((await session.audioTime()) - from + 0.2, from)).toBeGreaterThan(0.01);
+  expect(await session.violations()).toEqual([]);
+  const [file] = await Promise.all([page.waitForEvent('download'), session.button('Save WAV').click()]);
+  expect([file.suggestedFilename(), readFileSync(await file.path()).toString('latin1', 8, 12)]).toEqual([
+    'Snare.wav',
+    'WAVE',
+  ]);
+});
+
+test.each([
+  ['a laptop', {}],
+  ['a tablet', { viewport: TABLET, touch: true }],
+])('the whole FM voice fits %s, and axe finds nothing', async (_, options) => {
+  const session = await openVoice(PING, options);
+  const overflow = await session.page
+    .locator('mb-voice-view .view')
+    .evaluate((view) => [view.scrollWidth - view.clientWidth, view.scrollHeight - view.clientHeight]);
+  expect(overflow).toEqual([0, 0]);
+  expect(await session.violations()).toEqual([]);
+});
