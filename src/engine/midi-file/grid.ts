@@ -1,6 +1,7 @@
 import { EventKind } from '../../songs/events.ts';
 import { isNoteSong, type Song } from '../../songs/song.ts';
 import type { Timeline } from '../timeline/analyse.ts';
+import { tickGrain } from '../timeline/metre.ts';
 import type { Step } from '../timeline/pass.ts';
 import { secondsAt, type TempoMap, tickAt } from '../timeline/tempo-map.ts';
 import { type TrackEvent, tempo, timeSignature } from './write.ts';
@@ -9,8 +10,23 @@ const CHIP_RESOLUTION = 960;
 /** A note song's own resolution is multiplied until it is at least this, so that thinned controllers keep their places. */
 const LEAST_RESOLUTION = 384;
 const LARGEST_RESOLUTION = 0x7fff;
-const FRAMES_PER_SECOND = 60;
+/** Echo's timer is a little faster than the video. */
+const FASTEST_FRAME_RATE = 61;
 const BEAT_VALUES = [4, 8, 16, 32, 64];
+
+/** In the song's ticks, how far a note may be from a sixteenth only because it had to start on a frame. */
+interface Slack {
+  readonly early: number;
+  readonly late: number;
+}
+
+function slackOf(song: Song, quarter: number, tickRate: number): Slack {
+  if (isNoteSong(song)) return { early: 0, late: 0 };
+  const grain = tickGrain(song, tickRate);
+  if (grain > 1 || !Number.isInteger(quarter / 4)) return { early: 0.99 * grain, late: 0.99 * grain };
+  // A driver that runs several ticks in a frame tells only of the last.
+  return { early: 0, late: Math.ceil(tickRate / FASTEST_FRAME_RATE) - 1 };
+}
 
 /** Lays a song's time on the bars of a MIDI file. */
 export class Grid {
@@ -21,8 +37,7 @@ export class Grid {
   /** The song's tick at the file's start; below 0 if the file begins with silence. */
   readonly #origin: number;
   readonly #pickup: { beats: number; value: number } | null = null;
-  /** In the song's ticks, how far a note may be from a sixteenth only because it had to start on a frame. */
-  readonly #rounding: number;
+  readonly #slack: Slack;
 
   /**
    * With `leadSeconds` the file begins with whole bars that leave at least that long before the song. With null it
@@ -34,17 +49,19 @@ export class Grid {
     this.resolution = isExact ? quarter * Math.ceil(LEAST_RESOLUTION / quarter) : CHIP_RESOLUTION;
     this.#timeline = timeline;
     this.#tempos = tempos;
-    const ticksPerFrame = (bpm * quarter) / 60 / FRAMES_PER_SECOND;
-    const fitsFrames = Number.isInteger(quarter / 4) && (song.ticksPerQuarter === null || ticksPerFrame <= 1);
-    this.#rounding = isNoteSong(song) || fitsFrames ? 0 : Math.max(1, ticksPerFrame) - 0.01;
+    const tickRate = (bpm * quarter) / 60;
+    const grain = tickGrain(song, tickRate);
+    this.#slack = slackOf(song, quarter, tickRate);
     if (leadSeconds !== null) {
       const bar = quarter * beatsPerBar;
       this.#origin = firstBarTick - bar * Math.ceil((firstBarTick - tickAt(tempos, -leadSeconds)) / bar);
       return;
     }
+    this.#origin = 0;
+    if (isNoteSong(song)) return;
     const beatsOf = (value: number): number => Math.round((firstBarTick * value) / (4 * quarter));
     const originOf = (value: number): number => firstBarTick - (beatsOf(value) * 4 * quarter) / value;
-    const value = BEAT_VALUES.find((candidate) => Math.abs(originOf(candidate)) <= 1) ?? Math.max(...BEAT_VALUES);
+    const value = BEAT_VALUES.find((candidate) => Math.abs(originOf(candidate)) <= grain) ?? Math.max(...BEAT_VALUES);
     this.#origin = originOf(value);
     if (beatsOf(value) > 0) this.#pickup = { beats: beatsOf(value), value };
   }
@@ -59,7 +76,10 @@ export class Grid {
     const { firstBarTick, ticksPerQuarter } = this.#timeline;
     const sixteenth = ticksPerQuarter / 4;
     const nearest = firstBarTick + sixteenth * Math.round((tick - firstBarTick) / sixteenth);
-    const snaps = Math.abs(nearest - tick) < this.#rounding && events.some(({ kind }) => kind === EventKind.NoteOn);
+    const snaps =
+      nearest - tick <= this.#slack.early &&
+      tick - nearest <= this.#slack.late &&
+      events.some(({ kind }) => kind === EventKind.NoteOn);
     return secondsAt(this.#tempos, snaps ? nearest : tick);
   }
 

@@ -1,3 +1,4 @@
+import { FRAME_RATE } from '../../chips/console.ts';
 import type { Song } from '../../songs/song.ts';
 import type { Note } from './notes.ts';
 import { Repeats } from './repeats.ts';
@@ -16,9 +17,16 @@ const FASTEST_BPM = 240;
 const USUAL_BPM = 135;
 const BPM_SPREAD = 1.1;
 const FEWEST_NOTES = 8;
+const MOST_NOTES = 8000;
+const REFINING_NOTES = 500;
+const REFINING_STEPS = 60;
 const LONGEST_REPEAT_BEATS = 16;
-/** Keeps the search short when a damaged song claims an absurd rate. */
+/** Ticks faster than this are a register log's samples, and the beat is sought in its frames instead. */
 const HIGHEST_TICK_RATE = 1000;
+const FINEST_QUARTER = 1000;
+/** The shares of onsets on sixteenths that show a stated beat to be counted from the wrong place. */
+const OFF_GRID = 0.35;
+const ON_GRID = 0.7;
 /** A sixteenth of a tick at the longest repeat is one tick. */
 const SEARCH_STEP = 1 / LONGEST_REPEAT_BEATS;
 
@@ -79,14 +87,17 @@ function coherence(notes: readonly Note[], spacing: number): number {
 
 /** The search is good for a few bars. A beat that is not whole must also stay in step to the song's end. */
 function refineQuarter(notes: readonly Note[], song: Song, quarter: number): number {
-  if (isWhole(quarter) || (loopTicks(song) > 0 && isWhole(loopTicks(song) / quarter))) return quarter;
-  const stride = Math.ceil(notes.length / 600);
+  if (loopTicks(song) > 0 && isWhole(loopTicks(song) / quarter)) return quarter;
+  const stride = Math.ceil(notes.length / REFINING_NOTES);
   const sample = notes.filter((_, index) => index % stride === 0);
-  const candidates = Array.from({ length: 201 }, (_, index) => quarter + ((index - 100) / 100) * SEARCH_STEP);
-  return best(
-    [quarter, ...candidates],
-    (candidate) => coherence(sample, candidate / 2) + coherence(sample, candidate / 4),
+  const candidates = Array.from(
+    { length: 2 * REFINING_STEPS + 1 },
+    (_, index) => quarter + (index / REFINING_STEPS - 1) * SEARCH_STEP,
   );
+  return best([quarter, ...candidates], (candidate) => {
+    const inStep = coherence(sample, candidate / 2) + coherence(sample, candidate / 4);
+    return inStep * (isWhole(candidate) ? WHOLE_TICKS_ODDS : 1);
+  });
 }
 
 /** Bars tend to begin with long notes and kicks, at the song's first note, and at its loop. */
@@ -95,7 +106,7 @@ function inferFirstBar(notes: readonly Note[], song: Song, quarter: number, beat
   const tolerance = isWhole(quarter) ? 0.5 : 1;
   const isAt = (tick: number, phase: number, period: number): boolean =>
     Math.abs(tick - phase - period * Math.round((tick - phase) / period)) < tolerance;
-  const landmarks = [Math.floor(notes[0].tick), song.loopTick ?? 0];
+  const landmarks = [notes[0].tick, song.loopTick ?? 0];
   const phases = landmarks.flatMap((tick) =>
     Array.from({ length: 4 * beats }, (_, sixteenth) => (tick + (sixteenth * quarter) / 4) % bar),
   );
@@ -113,19 +124,57 @@ function inferFirstBar(notes: readonly Note[], song: Song, quarter: number, beat
   return isAt(0, phase, bar) ? 0 : phase;
 }
 
-/** The song's own metre where it states one, and else the one that best explains its onsets and its loop. */
-export function findMetre(song: Song, notes: readonly Note[], tickRate: number): Metre {
-  const stated = song.ticksPerQuarter;
-  const isReadable = notes.length >= FEWEST_NOTES && (stated ?? tickRate) <= HIGHEST_TICK_RATE;
-  if (!isReadable || (stated !== null && song.beatsPerBar !== undefined)) {
-    const ticksPerQuarter = stated ?? Math.max(1, 4 * Math.round((tickRate * 60) / USUAL_BPM / 4));
+function shareOnGrid(notes: readonly Note[], quarter: number, phase: number): number {
+  return notes.filter(({ tick }) => isWhole(((tick - phase) * 4) / quarter)).length / notes.length;
+}
+
+/** A stated beat counts from the start, unless the song begins with a pause for its set-up. */
+function completeMetre(song: Song, notes: readonly Note[], ticksPerQuarter: number, tickRate: number): Metre {
+  if (song.beatsPerBar !== undefined || notes.length < FEWEST_NOTES || ticksPerQuarter > FINEST_QUARTER) {
     return { ticksPerQuarter, beatsPerBar: song.beatsPerBar ?? 4, firstBarTick: 0 };
   }
-  const repeats = new Repeats(notes, LONGEST_REPEAT_BEATS * (stated ?? (tickRate * 60) / SLOWEST_BPM));
-  const rough = stated ?? inferQuarter(repeats, song, tickRate);
+  const repeats = new Repeats(notes, LONGEST_REPEAT_BEATS * ticksPerQuarter);
+  const beatsPerBar = best([4, 3], (beats) => barScore(repeats, song, ticksPerQuarter, beats));
+  const isOffGrid = shareOnGrid(notes, ticksPerQuarter, 0) < OFF_GRID;
+  const phase = isOffGrid ? inferFirstBar(notes, song, ticksPerQuarter, beatsPerBar, tickRate) : 0;
+  return {
+    ticksPerQuarter,
+    beatsPerBar,
+    firstBarTick: shareOnGrid(notes, ticksPerQuarter, phase) > ON_GRID ? phase : 0,
+  };
+}
+
+function inferMetre(song: Song, notes: readonly Note[], tickRate: number): Metre {
+  if (notes.length < FEWEST_NOTES) {
+    const ticksPerQuarter = Math.max(1, 4 * Math.round((tickRate * 60) / USUAL_BPM / 4));
+    return { ticksPerQuarter, beatsPerBar: song.beatsPerBar ?? 4, firstBarTick: 0 };
+  }
+  const repeats = new Repeats(notes, (LONGEST_REPEAT_BEATS * tickRate * 60) / SLOWEST_BPM);
+  const rough = inferQuarter(repeats, song, tickRate);
   const beatsPerBar = song.beatsPerBar ?? best([4, 3], (beats) => barScore(repeats, song, rough, beats));
-  if (stated !== null) return { ticksPerQuarter: stated, beatsPerBar, firstBarTick: 0 };
   const ticksPerQuarter = refineQuarter(notes, song, rough);
-  const firstBarTick = inferFirstBar(notes, song, ticksPerQuarter, beatsPerBar, tickRate);
-  return { ticksPerQuarter, beatsPerBar, firstBarTick };
+  return {
+    ticksPerQuarter,
+    beatsPerBar,
+    firstBarTick: inferFirstBar(notes, song, ticksPerQuarter, beatsPerBar, tickRate),
+  };
+}
+
+/** The ticks from one moment at which a note can start to the next: 1, or a frame of a register log. */
+export function tickGrain({ region }: Song, tickRate: number): number {
+  return tickRate > HIGHEST_TICK_RATE ? tickRate / Math.round(FRAME_RATE[region]) : 1;
+}
+
+/** The song's own metre where it states one, and else the one that best explains its onsets and its loop. */
+export function findMetre(song: Song, allNotes: readonly Note[], tickRate: number): Metre {
+  const notes = allNotes.slice(0, MOST_NOTES);
+  if (song.ticksPerQuarter !== null) return completeMetre(song, notes, song.ticksPerQuarter, tickRate);
+  const grain = tickGrain(song, tickRate);
+  const coarse = (tick: number): number => (grain === 1 ? Math.floor(tick) : Math.round(tick / grain));
+  const metre = inferMetre(
+    { ...song, endTick: coarse(song.endTick), loopTick: song.loopTick === null ? null : coarse(song.loopTick) },
+    notes.map((note) => ({ ...note, tick: coarse(note.tick) })),
+    tickRate / grain,
+  );
+  return { ...metre, ticksPerQuarter: metre.ticksPerQuarter * grain, firstBarTick: metre.firstBarTick * grain };
 }

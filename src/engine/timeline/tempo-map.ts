@@ -10,7 +10,7 @@ export interface Tempo {
 export type TempoMap = readonly Tempo[];
 
 /** How far the map may stray from the driver's own frames before a tempo is corrected. */
-const DRIFT_SECONDS = 0.025;
+const DRIFT_SECONDS = 0.02;
 
 function tempoAt(tempos: TempoMap, field: 'tick' | 'seconds', value: number): Tempo {
   let low = 0;

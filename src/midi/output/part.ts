@@ -56,7 +56,7 @@ export class Part {
 
   /** Its General MIDI program, and the semitones that put that at the pitch which the song's own voice has. */
   get generalMidi(): { program: number; shift: number } {
-    return (this.isPsg ? undefined : this.arrangement.programs[this.voiceIndex]) ?? { program: SQUARE_LEAD, shift: 0 };
+    return this.arrangement.programs[this.voiceIndex] ?? { program: SQUARE_LEAD, shift: 0 };
   }
 
   /** The General MIDI drum for one of its keys. */

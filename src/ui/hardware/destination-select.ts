@@ -1,0 +1,44 @@
+import { css, html, type TemplateResult } from 'lit';
+import { customElement, property } from 'lit/decorators.js';
+import { channelRoute, type Destination } from '../../midi/live/routing.ts';
+import { destinationOf, routing } from '../state/hardware.ts';
+import { changeChannel } from '../state/hardware-routing.ts';
+import { playback } from '../state/playback.ts';
+import { inputValue, View } from '../view.ts';
+import { type Choice, options } from './options.ts';
+
+const DESTINATIONS: readonly Choice[] = [
+  ['here', 'Here'],
+  ['port', 'Port'],
+  ['both', 'Here + port'],
+];
+
+/** Where one of the open song's channels sounds. */
+@customElement('mb-destination-select')
+export class DestinationSelect extends View {
+  static override styles = [
+    View.styles,
+    css`
+      select {
+        display: block;
+        width: 100%;
+        min-height: 24px;
+      }
+    `,
+  ];
+
+  @property({ type: Number }) channel = 0;
+
+  override render(): TemplateResult {
+    const port = channelRoute(routing.get(), this.channel).port ?? routing.get().output;
+    const name = playback.song.get()?.channels.find(({ id }) => id === this.channel)?.name;
+    return html`<select
+      aria-label="${name} destination"
+      title=${port === null ? 'Choose a port at the top of the page first.' : `Sound here, on ${port}, or both.`}
+      ?disabled=${port === null}
+      @change=${(event: Event) => changeChannel(this.channel, { destination: inputValue(event) as Destination })}
+    >
+      ${options(DESTINATIONS, destinationOf(this.channel))}
+    </select>`;
+  }
+}
