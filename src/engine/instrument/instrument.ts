@@ -10,16 +10,15 @@ import { Keyboard } from './keyboard.ts';
 import { volumeAttenuation } from './levels.ts';
 import { Limiter } from './limiter.ts';
 import { type InstrumentMessage, STATUS_SIZE, type Touch } from './messages.ts';
-import type { Sound } from './note.ts';
 import { Pool } from './pool.ts';
 import { PART_COUNT, type PartSettings } from './settings.ts';
 import { Phase } from './slot.ts';
 import { statusWord } from './status.ts';
 
 /** Whether a note can change from one to the other without leaving its chip channel. */
-function playsOnSameChannel(before: Sound, after: Sound): boolean {
-  if (before.kind === 'psg' && after.kind === 'psg') return (before.noise === null) === (after.noise === null);
-  return before.kind === after.kind;
+function playsOnSameChannel(before: Voice | null, after: Voice): boolean {
+  if (before?.kind === 'psg' && after.kind === 'psg') return (before.noise === null) === (after.noise === null);
+  return before?.kind === after.kind;
 }
 
 /**
@@ -209,13 +208,13 @@ export class Instrument implements Synth {
     this.#tellSampler(channel);
   }
 
+  /** Any other change is left to `setVoice`, as a new voice. */
   #editVoice(channel: Channel, voice: Voice): void {
-    if (!isChipVoice(voice)) return;
+    if (!isChipVoice(voice) || !playsOnSameChannel(channel.voice, voice)) return;
     const { busy, count } = this.#pool;
     for (let index = 0; index < count; index++) {
       const { note } = busy[index];
-      if (note.channel !== channel || note.sound !== channel.voice) continue;
-      if (playsOnSameChannel(note.sound, voice)) note.sound = voice;
+      if (note.channel === channel && note.sound === channel.voice) note.sound = voice;
     }
     channel.voice = voice;
   }

@@ -110,7 +110,7 @@ function performance(seed) {
         for (const [name, [owner]] of down) if (owner === port) down.delete(name);
       },
     ],
-    [9, () => played.sound.render(pick([0.0002, 0.001, 0.004]))],
+    [6, () => played.sound.render(pick([0.0001, 0.0002, 0.0003, 0.003]))],
   ].flatMap(([weight, move]) => range(0, weight).map(() => move));
 
   return {
