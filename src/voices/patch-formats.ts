@@ -36,6 +36,7 @@ export const PATCH_FORMATS: readonly PatchFormat[] = [
 export const MAX_PATCH_FILE_BYTES = 16 * 1024 * 1024;
 /** Enough of a file to tell text from binary. */
 const HEAD_BYTES = 512;
+const STRAY_ZEROS = 2;
 /** More than the most voices need. Text beyond it is not decoded, which bounds the time that any file can take. */
 const MAX_LINE_ENDS = 1_000_000;
 
@@ -68,7 +69,8 @@ function requireFormat(id: string): PatchFormat {
 }
 
 function isText(bytes: Uint8Array): boolean {
-  if (bytes.length > MAX_PATCH_FILE_BYTES || decodeText(bytes.subarray(0, HEAD_BYTES)).includes('\0')) return false;
+  const zeros = decodeText(bytes.subarray(0, HEAD_BYTES)).split('\0').length - 1;
+  if (bytes.length > MAX_PATCH_FILE_BYTES || zeros > STRAY_ZEROS) return false;
   let lineEnds = 0;
   for (let offset = 0; offset < bytes.length; offset++)
     if (bytes[offset] === 0x0a || bytes[offset] === 0x0d) lineEnds++;

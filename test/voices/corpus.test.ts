@@ -24,6 +24,14 @@ describe.skipIf(!hasCorpus)('real patch files', () => {
     }
   });
 
+  test('no sample, list or manifest is even guessed to be one', () => {
+    const paths = [
+      ...corpusFolder('echo').paths.filter((path) => /\.(ewf|txt|json)$/.test(path)),
+      'patches/manifest.json',
+    ];
+    expect(paths.filter((path) => recognisePatches(corpusFile(path)) ?? guessPatches(corpusFile(path)))).toEqual([]);
+  });
+
   test('no song is taken for a patch file', () => {
     const songs = readdirSync(CORPUS)
       .filter((suite) => suite !== 'patches' && statSync(join(CORPUS, suite)).isDirectory())

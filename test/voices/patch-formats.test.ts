@@ -84,8 +84,14 @@ test.each([
   [textFile('\x01\x02', 'a.tfi'), 'a.tfi: a TFI instrument needs 42 bytes, but there are only 2.'],
   [textFile('x'.repeat(999), 'a.tfi'), 'a.tfi: it has neither the size nor the content of a TFI instrument.'],
   [textFile('// nothing', 'a.opm'), 'a.opm: it holds no voices.'],
-  [textFile(`[${'0,'.repeat(20_000)}0]`, 'a.json'), 'a.json: it holds more than the limit of 20000 voices.'],
-  [textFile('['.repeat(600_000), 'a.json'), 'a.json: its JSON has more than the limit of 500000 objects.'],
+  [
+    textFile(`[{"steps":0},${'0,'.repeat(20_000)}0]`, 'a.json'),
+    'a.json: it holds more than the limit of 20000 voices.',
+  ],
+  [
+    textFile(`[{"steps":${'['.repeat(600_000)}`, 'a.json'),
+    'a.json: its JSON has more than the limit of 500000 objects.',
+  ],
   [textFile(`\x0b\x03\0${'\x05'.repeat(47)}`, 'a.dmp'), 'a.dmp: it is an envelope for another chip, not FM.'],
   [{ path: 'a.wopn', bytes: new Uint8Array(2 ** 24 + 1) }, 'a.wopn: it is over the limit of 16 MiB for a patch file.'],
 ])('bad file %#', (file, sentence) => expect(() => readPatches(file)).toThrow(sentence));

@@ -49,7 +49,7 @@ function writeFolder(hauls: readonly Haul[], target: Target, folder: string, wri
 export function exportVoices(hauls: readonly Haul[], target: Target, path: string, writer: OutputWriter): void {
   const voices = heldBy(target, hauls.flatMap(({ named }) => named));
   if (voices.length === 0) {
-    throw new InputError(`${target.id} holds only ${target.kinds.join(' and ').toUpperCase()} voices, and none was found.`);
+    throw new InputError(`The ${target.id} format holds only ${target.kinds.join(' and ').toUpperCase()} voices, and none was found.`);
   }
   for (const loss of target.losses(hauls.flatMap((haul) => haul.voices))) warn(loss);
   if (namesFolder(path) || (!target.isBank && voices.length > 1)) {

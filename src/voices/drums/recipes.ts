@@ -33,7 +33,7 @@ function every(interval: number, count: number): number[] {
 /** A free membrane's next modes are 1.59 and 2.14 times its lowest. */
 function tom(name: string, hertz: number): DrumRecipe {
   const glide = { bend: 1.55, glide: 0.045 };
-  return skin(name, 0.34, 2.2, 0.95, [
+  return skin(name, 0.34, 2.2, 0.85, [
     tone(hertz, 1, 0.1, glide),
     tone(hertz * 1.59, 0.3, 0.05, glide),
     tone(hertz * 2.14, 0.15, 0.03, glide),
@@ -182,7 +182,7 @@ export const DRUM_RECIPES: Readonly<Record<number, DrumRecipe>> = {
   49: cymbal('Crash', 5200, 0.34),
   50: tom('High Tom', 185),
   51: ride('Ride', 5400),
-  52: bright('China Cymbal', 0.8, 3, 0.75, [metal(2700, 1, 0.2, { attack: 0.004 }), noise(3800, 0.6, 0.22)]),
+  52: bright('China Cymbal', 0.8, 3, 0.55, [metal(2700, 1, 0.2, { attack: 0.004 }), noise(3800, 0.6, 0.22)]),
   53: bright('Ride Bell', 0.7, 1.3, 0.6, [
     tone(742, 0.4, 0.2),
     tone(2410, 1, 0.22),

@@ -30,12 +30,17 @@ export const eif: PatchCodec = {
   writer: singleWriter('eif', ['name', 'ams', 'fms', 'lfo', 'transpose'], encodeEif),
 };
 
-/** Steps with at most one loop mark, then nothing but end marks: some tools pad with them. */
+/**
+ * Steps with at most one loop mark, then nothing but end marks: some tools pad with them. Echo's samples end alike,
+ * but hover around $80, while an envelope spends a good part of its time on the note itself, below $10.
+ */
 function isEnvelope({ bytes }: PatchSource): boolean {
   const end = bytes.indexOf(EEF_LOOP_END);
   if (end < 1 || bytes.length > MAX_PSG_STEPS + 3) return false;
-  const marks = bytes.subarray(0, end).filter((byte) => byte >= 0xf0);
+  const steps = bytes.subarray(0, end);
+  const marks = steps.filter((byte) => byte >= 0xf0);
   return (
+    5 * steps.filter((byte) => byte < 0x10).length >= steps.length &&
     marks.length <= 1 &&
     marks.every((byte) => byte === EEF_LOOP_START) &&
     bytes.subarray(end).every((byte) => byte === EEF_LOOP_END)

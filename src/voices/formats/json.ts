@@ -9,11 +9,17 @@ const VERSION = 1;
 /** More than a full file of real voices has. `JSON.parse` needs seconds and much memory for millions. */
 const MAX_BRACKETS = 500_000;
 
+/** A list whose first item is a voice. */
+const BARE_LIST = /^\s*\[\s*\{(?:(?!"voices").){0,2000}?"(operators|steps|drums)"/s;
+
 const FileSchema = v.object({ format: v.literal(FORMAT), version: v.number(), voices: v.array(v.unknown()) });
 
 /** Indented, but with each operator, step and sample on one line. */
 export function printJson(value: unknown): string {
-  const indented = JSON.stringify(value, samplesAsBase64, 2);
+  // Reading text turns a no-break space into a space and drops byte-order marks, so in a name they are escaped.
+  const indented = JSON.stringify(value, samplesAsBase64, 2)
+    .replaceAll('\u00a0', '\\u00a0')
+    .replaceAll('\ufeff', '\\ufeff');
   return `${indented.replace(/\{\n((?:.*[^[{\n]\n)+?) *\}/g, (_, body: string) => `{ ${body.trim().replace(/\n */g, ' ')} }`)}\n`;
 }
 
@@ -47,9 +53,9 @@ function read({ text }: PatchSource): Decoded {
 export const json: PatchCodec<PatchVoice> = {
   id: 'json',
   name: 'Megabridge JSON',
-  extensions: ['json'],
-  recognises: ({ text }) =>
-    /^\s*\{/.test(text) ? text.includes(`"${FORMAT}"`) : /^\s*\[/.test(text) && /"(operators|steps)"/.test(text),
+  // Most files of that extension are something else.
+  extensions: [],
+  recognises: ({ text }) => (/^\s*\{/.test(text) ? text.includes(`"${FORMAT}"`) : BARE_LIST.test(text)),
   read,
   writer: {
     extension: 'json',
