@@ -1,4 +1,5 @@
 import type { NamedFile } from '../../files/file-set.ts';
+import { folderOf } from '../../files/paths.ts';
 import { isNamed, isNamesake, type Surroundings, sideFiles } from '../score/side-files.ts';
 import { WaveStore } from '../score/wave-store.ts';
 import { type Area, AreaType, LIVE_MAP, placeToneBanks, readAreaMap } from './area-map.ts';
@@ -18,6 +19,8 @@ export interface Candidates {
   /** Those in its own file or, failing that, in one of its name or that the user named. */
   readonly related: readonly ToneBank[];
   readonly maps: readonly (readonly Area[])[];
+  /** The song's own. */
+  readonly folder: string;
 }
 
 export function toneBanksIn(file: NamedFile, store = new WaveStore()): ToneBank[] {
@@ -38,7 +41,7 @@ export function findCandidates(surroundings: Surroundings): Candidates {
   const named = all.filter((bank) => isNamed(surroundings, bank.file.path));
   const namesakes = all.filter((bank) => isNamesake(bank.file.path, file.path));
   const related = [own, named, namesakes].find((banks) => banks.length > 0) ?? [];
-  return { all, related, maps: maps.filter((map) => map !== undefined) };
+  return { all, related, maps: maps.filter((map) => map !== undefined), folder: folderOf(file.path) };
 }
 
 /** By its address in a file that holds several banks, or else by a lone file's being just the size of its area. */
@@ -63,13 +66,15 @@ export function numberBanks(
   candidates: Candidates,
   numbers: readonly number[],
 ): Map<number, { bank: ToneBank; guessed: boolean }> {
-  const { all, related } = candidates;
+  const { all, related, folder } = candidates;
   const pool = related.length > 0 ? related : all;
   const found = new Map<number, { bank: ToneBank; guessed: boolean }>();
   for (const [index, number] of numbers.entries()) {
     const mapped = mappedBank(candidates, number);
     const bank = mapped ?? pool[Math.min(index, pool.length - 1)];
-    if (bank) found.set(number, { bank, guessed: !mapped && pool.length > 1 });
+    if (!bank) continue;
+    const evident = pool.length === 1 && (pool === related || folderOf(bank.file.path) === folder);
+    found.set(number, { bank, guessed: !mapped && !evident });
   }
   return found;
 }

@@ -52,6 +52,9 @@ export class SaturnOrchestra implements Orchestra {
     const bank = this.#bank(number);
     this.#played.add(number);
     if (bankOf(id) === NO_BANK) this.#warnings.add(BANKLESS_WARNING);
+    if (bank && program >= bank.place.voices.length) {
+      this.#warnings.add(`${bank.name} lacks programs that the song plays, so it may be the wrong tone bank.`);
+    }
     if (bank?.usesFm(program)) this.#fmVoices.push(label);
     const real = bank && tolerating(bank.file, this.#warnings, () => bank.songVoice(program, label, usage));
     return real ?? standIn(program, label, usage);

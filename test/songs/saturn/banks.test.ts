@@ -36,6 +36,15 @@ describe("a Saturn song's tone banks", () => {
     expect(bare.warnings).toEqual([expect.stringMatching(/TUNE\.TON/)]);
   });
 
+  it('doubts a bank from another folder, and one that lacks a program', () => {
+    const warningsWith = (path, song) =>
+      loadSong(format, sourceOf('a/TUNE.SEQ', song, [{ path, bytes: bank(5) }])).warnings;
+    expect(warningsWith('a/X.TON', SONG)).toEqual([]);
+    expect(warningsWith('b/X.TON', SONG)[0]).toMatch(/X\.TON is a guess/);
+    const secondProgram = sequenceBytes('B0 20 00 00 C0 01 00 00 3C 64 10 00 83');
+    expect(warningsWith('a/X.TON', secondProgram)).toEqual([expect.stringMatching(/X\.TON lacks programs/)]);
+  });
+
   it('numbers those of a combined file in order, as a guess that the user can change', () => {
     expect(format.recognises(sourceOf('ALL.BIN', combined))).toBe(true);
     const tune = loadSong(format, sourceOf('ALL.SND', combined));
