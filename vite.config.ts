@@ -13,7 +13,11 @@ const offline: Plugin = {
   enforce: 'post',
   async generateBundle(_options, bundle): Promise<void> {
     const files = [...Object.keys(bundle), ...readdirSync('public')].sort();
-    const version = createHash('sha256').update(files.join()).update(readFileSync('index.html')).digest('hex').slice(0, 12);
+    const version = createHash('sha256')
+      .update(files.join())
+      .update(readFileSync('index.html'))
+      .digest('hex')
+      .slice(0, 12);
     const define = { SITE_FILES: JSON.stringify(files), SITE_VERSION: JSON.stringify(version) };
     const { code } = await transformWithOxc(readFileSync(OFFLINE_WORKER, 'utf8'), OFFLINE_WORKER, { define });
     this.emitFile({ type: 'asset', fileName: 'offline.js', source: code.replace('export {};', '') });

@@ -5,7 +5,14 @@ const patience = { testTimeout: 90_000, hookTimeout: 120_000 };
 export default defineConfig({
   test: {
     projects: [
-      { test: { ...patience, name: 'unit', include: ['test/**/*.test.ts'], exclude: ['test/browser/**', 'test/install/**'] } },
+      {
+        test: {
+          ...patience,
+          name: 'unit',
+          include: ['test/**/*.test.ts'],
+          exclude: ['test/browser/**', 'test/install/**'],
+        },
+      },
       { test: { name: 'install', include: ['test/install/*.test.ts'], testTimeout: 300_000 } },
       {
         // One page at a time, after the unit tests: real-time audio needs the processor to itself.

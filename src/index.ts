@@ -2,7 +2,14 @@
 
 export { SoundBoard } from './chips/board.ts';
 export type { ChipBus, PcmSample } from './chips/bus.ts';
-export { type ConsoleModel, chipRate, DEFAULT_CONSOLE, type FmChip, type Region, type SoundSource } from './chips/console.ts';
+export {
+  type ConsoleModel,
+  chipRate,
+  DEFAULT_CONSOLE,
+  type FmChip,
+  type Region,
+  type SoundSource,
+} from './chips/console.ts';
 export { Resampler } from './chips/resampler.ts';
 export { analyse, type Timeline } from './engine/timeline/analyse.ts';
 export type { Note } from './engine/timeline/notes.ts';

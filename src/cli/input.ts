@@ -5,6 +5,8 @@ import { fileSetOf } from '../files/file-set.ts';
 import { InputError, reading } from '../files/input-error.ts';
 import { baseName, folderOf } from '../files/paths.ts';
 import type { Album, AlbumEntry, OpenOptions, SongSource } from '../songs/format.ts';
+import { SONG_FORMATS } from '../songs/formats.ts';
+import { PATCH_FORMATS } from '../voices/patch-formats.ts';
 import { absolute, filesAround, isFolder, listFolder, readFile } from './disk.ts';
 
 /** The options that say how to read a file, which `inspect`, `convert` and `patches` share. */
@@ -35,9 +37,15 @@ export function wholeNumber(min: number, max: number): (text: string) => number 
   };
 }
 
+function formatId(text: string): string {
+  const ids = [...new Set([...SONG_FORMATS.flatMap(({ ids }) => ids), ...PATCH_FORMATS.map(({ id }) => id)])];
+  if (ids.includes(text.toLowerCase())) return text.toLowerCase();
+  throw new InvalidArgumentError(`The formats are ${ids.join(', ')}.`);
+}
+
 export function addInputOptions(command: Command): Command {
   return command
-    .option('--format <id>', 'the format, in place of detection')
+    .option('--format <id>', 'the format, in place of detection', formatId)
     .option('--base <address>', 'load address of a Z80 song, such as 0x8000', wholeNumber(0, 0xffff))
     .option('--assets <path>', 'side data: a folder, or Echo’s instrument list (default: what lies beside the song)')
     .option('--song <n>', 'entry of a bank or ROM, from 0', wholeNumber(0, 0xffff))

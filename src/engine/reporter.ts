@@ -16,7 +16,7 @@ export class Reporter implements EventOutlet {
   readonly #numbers = new Float64Array(REPORT_SIZE);
   readonly #status = new Int32Array(STATUS_SIZE);
   readonly #post: (numbers: Float64Array) => void;
-  #lastPosted = Number.NEGATIVE_INFINITY;
+  private lastPosted = Number.NEGATIVE_INFINITY;
   #handled = 0;
 
   /** `post` must copy the numbers before it returns. */
@@ -43,7 +43,7 @@ export class Reporter implements EventOutlet {
   endBlock(player: Player, instrument: Instrument): void {
     const numbers = this.#numbers;
     const hasEvents = numbers[Field.EventCount] > 0;
-    if (!hasEvents && this.time - this.#lastPosted < REPORT_SECONDS) return;
+    if (!hasEvents && this.time - this.lastPosted < REPORT_SECONDS) return;
     const wasMoving = numbers[Field.IsPlaying] + numbers[Field.IsSeeking] > 0;
     const statusChanged = instrument.writeStatus(this.#status);
     const hasNews = hasEvents || wasMoving || statusChanged || numbers[Field.Handled] !== this.#handled;
@@ -51,7 +51,7 @@ export class Reporter implements EventOutlet {
     numbers[Field.Handled] = this.#handled;
     numbers.set(this.#status, STATUS_AT);
     this.#describe(player);
-    this.#lastPosted = this.time;
+    this.lastPosted = this.time;
     this.#flush();
   }
 

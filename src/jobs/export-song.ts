@@ -86,10 +86,7 @@ function exportData(
 }
 
 /** The song's files, each made when it is asked for. */
-export function* exportSong(song: Song,
-  options: ExportOptions,
-  progress?: Progress,
-): Generator<Exported> {
+export function* exportSong(song: Song, options: ExportOptions, progress?: Progress): Generator<Exported> {
   if (options.type === 'wav') yield* exportWav(song, options, progress);
   else yield { suffix: '', bytes: reading(song.title, () => exportData(song, options)) };
 }

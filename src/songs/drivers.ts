@@ -1,17 +1,17 @@
-import type { ChipDriver, Driver, DriverOutput } from './driver.ts';
-import type { EventSink } from './events.ts';
+import type { ChipDriver, DriverOutput } from './driver.ts';
+import { createDriver as echo } from './echo/play.ts';
+import { createDriver as smps } from './smps/play.ts';
 import type { Program } from './song.ts';
+import { createDriver as v3 } from './v3/play.ts';
+import { createDriver as vgm } from './vgm/play.ts';
 
-const modules = import.meta.glob<(program: Program, out: DriverOutput | EventSink) => ChipDriver>('./*/play.ts', {
-  eager: true,
-  import: 'createDriver',
-});
+export { createDriver as createNoteDriver } from './score/play.ts';
 
-/** The worklet imports this table and not the formats, so it carries no parser. The driver comes started. */
+/** The worklet imports this table and not the formats, so it carries no parser. */
+const CHIP_DRIVERS = { smps, echo, v3, vgm };
+
+/** The driver comes started. */
 export function createChipDriver(program: Program, out: DriverOutput): ChipDriver {
-  return modules[`./${program.driver}/play.ts`](program, out);
-}
-
-export function createNoteDriver(program: Program, sink: EventSink): Driver {
-  return modules['./score/play.ts'](program, sink);
+  if (program.driver === 'score') throw new TypeError('A note song has no chip driver.');
+  return CHIP_DRIVERS[program.driver](program, out);
 }

@@ -14,7 +14,8 @@ import.meta.glob(
 );
 
 // Without a service worker, as in a private window, the page works as long as it is online.
-if (import.meta.env.PROD) addEventListener('load', () => navigator.serviceWorker?.register('offline.js').catch(() => {}));
+if (import.meta.env.PROD)
+  addEventListener('load', () => navigator.serviceWorker?.register('offline.js').catch(() => {}));
 
 void ports.enable();
 void restoreLastSong();

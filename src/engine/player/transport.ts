@@ -39,7 +39,7 @@ export class Transport {
   #isConnected = false;
   #repeat: Span | null = null;
   /** The song time at which the song is over, once a step has shown it. */
-  #endSeconds = Number.POSITIVE_INFINITY;
+  private endSeconds = Number.POSITIVE_INFINITY;
   #ringSamples = 0;
 
   constructor(song: PlayableSong, sound: SongSound) {
@@ -108,7 +108,7 @@ export class Transport {
   /** Moves the present to the next thing due and does it, or to the horizon if nothing is due before. */
   #actBefore(horizon: number): boolean {
     const samplesPerSecond = this.#rate / this.speed;
-    const turn = this.#repeat ? Math.min(this.#repeat.to, this.#endSeconds) : this.#endSeconds;
+    const turn = this.#repeat ? Math.min(this.#repeat.to, this.endSeconds) : this.endSeconds;
     const next = Math.min(this.decks.live.seconds, this.clock.dueSeconds);
     const turns = turn <= next + NEAR_SECONDS;
     const wait = Math.max(0, (turns ? turn : next) - this.seconds) * samplesPerSecond;
@@ -136,11 +136,11 @@ export class Transport {
     const { finished, tick, tickRate, stepSeconds } = deck.driver;
     const { endTick, loopTick } = this.song;
     if (finished) {
-      this.#endSeconds = this.song.program.driver === 'score' ? this.seconds : deck.seconds;
+      this.endSeconds = this.song.program.driver === 'score' ? this.seconds : deck.seconds;
     } else if (!this.loops && loopTick !== null && !this.#repeat) {
       const left = tick < endTick ? endTick - tick : endTick - loopTick - ((tick - endTick) % (endTick - loopTick));
       if (left <= Math.ceil(tickRate * stepSeconds - 1e-6))
-        this.#endSeconds = Math.min(deck.seconds, this.seconds + left / tickRate);
+        this.endSeconds = Math.min(deck.seconds, this.seconds + left / tickRate);
     }
   }
 
@@ -171,7 +171,7 @@ export class Transport {
     this.seconds = this.decks.cueSeconds;
     this.decks.swap();
     this.isSeeking = false;
-    this.#endSeconds = Number.POSITIVE_INFINITY;
+    this.endSeconds = Number.POSITIVE_INFINITY;
     const { driver, seconds } = this.decks.live;
     const atStart = seconds === 0;
     this.clock.seconds = this.seconds;
