@@ -14,10 +14,11 @@ export class PageClock {
   /** Takes a reading: the audio of `audioSeconds` leaves the device at `pageTime`. */
   observe(audioSeconds: number, pageTime: number): void {
     const isSettling = this.#offsets.length < JUMP_READINGS;
-    const gap = pageTime - this.#lastReading;
+    // Spaced by page time, the late readings would be the ones picked.
+    const gap = 1000 * audioSeconds - this.#lastReading;
     if (gap <= 0 || (gap < READING_MILLISECONDS && !isSettling)) return;
     if (gap > READINGS * READING_MILLISECONDS) this.#offsets = [];
-    this.#lastReading = pageTime;
+    this.#lastReading = 1000 * audioSeconds;
     this.#offsets = [...this.#offsets.slice(1 - READINGS), pageTime - 1000 * audioSeconds];
     const latest = this.#offsets.slice(-JUMP_READINGS);
     if (latest.every((offset) => Math.abs(offset - this.#offset) > JUMP_MILLISECONDS)) this.#offsets = latest;

@@ -7,8 +7,11 @@ import { createDriver as vgm } from './vgm/play.ts';
 
 export { createDriver as createNoteDriver } from './score/play.ts';
 
+type ChipDriverName = Exclude<Program['driver'], 'score'>;
+type Maker = (program: Program, out: DriverOutput) => ChipDriver;
+
 /** The worklet imports this table and not the formats, so it carries no parser. */
-const CHIP_DRIVERS = { smps, echo, v3, vgm };
+const CHIP_DRIVERS: Readonly<Record<ChipDriverName, Maker>> = { smps, echo, v3, vgm };
 
 /** The driver comes started. */
 export function createChipDriver(program: Program, out: DriverOutput): ChipDriver {

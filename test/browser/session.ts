@@ -84,6 +84,12 @@ export class Session {
     await this.page.locator('input[type=file]').setInputFiles(payloads);
   }
 
+  /** Clicks something that downloads a file, and gives that file's path. */
+  async downloadFrom(control: ReturnType<Page['locator']>): Promise<string> {
+    const [download] = await Promise.all([this.page.waitForEvent('download'), control.click()]);
+    return download.path();
+  }
+
   /** Opens our demo song, which then plays. */
   async playDemo(): Promise<void> {
     await this.page.getByRole('button', { name: 'Demo song' }).first().click();

@@ -1,4 +1,13 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, truncateSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  truncateSync,
+  writeFileSync,
+} from 'node:fs';
 import { join, resolve } from 'node:path';
 import { zipSync } from 'fflate';
 import { parseMidi } from 'midi-file';
@@ -26,7 +35,10 @@ afterAll(() => rmSync(BUILD, { recursive: true }));
 
 function readWav(path) {
   const file = readFileSync(path);
-  const left = Float32Array.from({ length: (file.length - 44) / 4 }, (_, frame) => file.readInt16LE(44 + 4 * frame) / 32768);
+  const left = Float32Array.from(
+    { length: (file.length - 44) / 4 },
+    (_, frame) => file.readInt16LE(44 + 4 * frame) / 32768,
+  );
   return { rate: file.readUInt32LE(24), left };
 }
 
@@ -35,7 +47,9 @@ describe('convert', () => {
     const folder = scratch(SINE);
     expect(run(folder, 'convert', SINE.path, '-o', 'out.mid', '--loops', '2').status).toBe(0);
     const events = parseMidi(readFileSync(join(folder, 'out.mid'))).tracks.flat();
-    expect(events.filter(({ type }) => type === 'noteOn').map(({ noteNumber }) => noteNumber)).toEqual([69, 72, 69, 72]);
+    expect(events.filter(({ type }) => type === 'noteOn').map(({ noteNumber }) => noteNumber)).toEqual([
+      69, 72, 69, 72,
+    ]);
     expect(events.filter(({ type }) => type === 'marker').map(({ text }) => text)).toEqual(['loopStart', 'loopEnd']);
   });
 
@@ -51,7 +65,12 @@ describe('convert', () => {
   });
 
   test('writes stems that add up to the mix', () => {
-    const folder = scratch(midiFile([[0, 1, 60, 0], [0, 1, 67, 1]]));
+    const folder = scratch(
+      midiFile([
+        [0, 1, 60, 0],
+        [0, 1, 67, 1],
+      ]),
+    );
     run(folder, 'convert', 'tune.mid', '-o', 'mix.wav', '--chip', 'ym3438');
     run(folder, 'convert', 'tune.mid', '-o', 'parts/stem.wav', '--chip', 'ym3438', '--stems');
     const stems = readdirSync(join(folder, 'parts')).map((name) => readWav(join(folder, 'parts', name)).left);
@@ -68,7 +87,11 @@ describe('convert', () => {
 
   test('converts a bank, a folder and a zip in one call, and goes on past a bad file', () => {
     const zip = { path: 'more.zip', bytes: zipSync({ '../<b>.smp': SINE.bytes }) };
-    const inFolder = [SINE, { path: 'cut.smp', bytes: SINE.bytes.slice(0, 9) }, { path: 'notes.txt', bytes: Buffer.from('hello') }];
+    const inFolder = [
+      SINE,
+      { path: 'cut.smp', bytes: SINE.bytes.slice(0, 9) },
+      { path: 'notes.txt', bytes: Buffer.from('hello') },
+    ];
     const folder = scratch(v3Demo()[0], zip, ...inFolder.map((file) => ({ ...file, path: `rips/${file.path}` })));
     const { status, stderr } = run(folder, 'convert', 'Skyway.bin', 'rips', 'more.zip', '--to', 'mid', '-o', 'out');
     const written = readdirSync(join(folder, 'out'), { recursive: true }).filter((path) => path.endsWith('.mid'));
@@ -82,7 +105,10 @@ describe('convert', () => {
     const folder = scratch(tune);
     symlinkSync('tune.mid', join(folder, 'link.mid'));
     for (const output of [['tune.mid'], ['link.mid'], ['.', '--to', 'mid']]) {
-      expect(run(folder, 'convert', 'tune.mid', '-o', ...output)).toMatchObject({ status: 1, stderr: expect.stringContaining('it is an input') });
+      expect(run(folder, 'convert', 'tune.mid', '-o', ...output)).toMatchObject({
+        status: 1,
+        stderr: expect.stringContaining('it is an input'),
+      });
     }
     expect(new Uint8Array(readFileSync(join(folder, 'tune.mid')))).toEqual(tune.bytes);
   });
@@ -90,20 +116,27 @@ describe('convert', () => {
 
 describe('inspect', () => {
   test('describes a song whatever it is called', () => {
-    const { format, songs } = JSON.parse(run(scratch({ ...SINE, path: 'SONG.TXT' }), 'inspect', 'SONG.TXT', '--json').stdout);
+    const { format, songs } = JSON.parse(
+      run(scratch({ ...SINE, path: 'SONG.TXT' }), 'inspect', 'SONG.TXT', '--json').stdout,
+    );
     expect([format, songs.length]).toEqual(['smps-s1', 1]);
     expect(songs[0].seconds).toBeCloseTo(2, 1);
     expect(songs[0].voices[0]).toMatchObject({ kind: 'fm', channels: ['FM1'] });
   });
 
   test('lists a bank with the options that pick each entry', () => {
-    expect(run(scratch(...v3Demo()), 'inspect', 'Skyway.bin').stdout).toMatch(/--song 0 .*\n.*--song 0 +--sfx.*\n.*--song 1 +--sfx/);
+    expect(run(scratch(...v3Demo()), 'inspect', 'Skyway.bin').stdout).toMatch(
+      /--song 0 .*\n.*--song 0 +--sfx.*\n.*--song 1 +--sfx/,
+    );
   });
 });
 
 test('tempo gives each other driver’s value', () => {
   const { stdout } = run(scratch(), 'tempo', '2', '--from', 's1', '--json');
-  expect(JSON.parse(stdout)).toEqual([{ driver: 's2', tempo: 0x80, error: 0 }, { driver: 's3k', tempo: 0x80, error: 0 }]);
+  expect(JSON.parse(stdout)).toEqual([
+    { driver: 's2', tempo: 0x80, error: 0 },
+    { driver: 's3k', tempo: 0x80, error: 0 },
+  ]);
 });
 
 describe('faults', () => {
@@ -114,7 +147,10 @@ describe('faults', () => {
     ['cut.zip', 'PK\x03\x04 and no more', /damaged or cut short/],
   ])('%s gets one sentence and status 1', (path, text, cause) => {
     const folder = scratch(...(text === null ? [] : [{ path, bytes: text }]));
-    for (const args of [['inspect', path], ['convert', path, '-o', 'out.mid']]) {
+    for (const args of [
+      ['inspect', path],
+      ['convert', path, '-o', 'out.mid'],
+    ]) {
       const { status, stdout, stderr } = run(folder, ...args);
       expect([status, stdout]).toEqual([1, '']);
       expect(stderr).toMatch(new RegExp(`^${path}: [^\\n]*${cause.source}[^\\n]*\\.\\n$`));
@@ -138,7 +174,10 @@ describe('faults', () => {
     'inspect sine.smp --jsno',
     'tempo 3',
   ])('“%s” is wrong usage', (line) => {
-    expect(run(scratch(SINE), ...line.split(' '))).toMatchObject({ status: 2, stderr: expect.stringMatching(/^[^\n]+\n$/) });
+    expect(run(scratch(SINE), ...line.split(' '))).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/^[^\n]+\n$/),
+    });
   });
 });
 
@@ -151,7 +190,10 @@ describe('serve', () => {
     }
     expect((await get('/', { headers: { host: 'elsewhere.example' } })).status).toBe(403);
     expect((await get('/', { method: 'POST' })).status).toBe(405);
-    expect(run(BUILD, 'serve', '--port', String(port))).toMatchObject({ status: 1, stderr: `Port ${port} is in use; choose another with --port.\n` });
+    expect(run(BUILD, 'serve', '--port', String(port))).toMatchObject({
+      status: 1,
+      stderr: `Port ${port} is in use; choose another with --port.\n`,
+    });
   });
 
   test('listens on loopback only', async () => {

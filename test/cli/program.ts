@@ -19,11 +19,23 @@ export function scratch(...files) {
 
 /** Builds the command line into `folder`, and gives its entry. */
 export function buildProgram(folder) {
-  execFileSync(process.execPath, ['node_modules/vite/bin/vite.js', 'build', '--mode', 'node', '--logLevel', 'error', '--outDir', join(folder, 'node')]);
+  execFileSync(process.execPath, [
+    'node_modules/vite/bin/vite.js',
+    'build',
+    '--mode',
+    'node',
+    '--logLevel',
+    'error',
+    '--outDir',
+    join(folder, 'node'),
+  ]);
   return join(folder, 'node/cli.js');
 }
 
-export const runner = (program) => (cwd, ...args) => spawnSync(process.execPath, [program, ...args], { cwd, encoding: 'utf8' });
+export const runner =
+  (program) =>
+  (cwd, ...args) =>
+    spawnSync(process.execPath, [program, ...args], { cwd, encoding: 'utf8' });
 
 /** Starts `serve` on a free port until the test ends, and gives a way to send it requests exactly as written. */
 export async function startServing(program) {
@@ -33,8 +45,15 @@ export async function startServing(program) {
   const port = Number(/http:\/\/localhost:(\d+)\//.exec(line)[1]);
   const get = (path, options = {}) =>
     new Promise((resolve, reject) => {
-      const onResponse = async (response) => resolve({ status: response.statusCode, type: response.headers['content-type'], body: (await response.toArray()).join('') });
-      request({ host: '127.0.0.1', port, path, ...options }, onResponse).on('error', reject).end();
+      const onResponse = async (response) =>
+        resolve({
+          status: response.statusCode,
+          type: response.headers['content-type'],
+          body: (await response.toArray()).join(''),
+        });
+      request({ host: '127.0.0.1', port, path, ...options }, onResponse)
+        .on('error', reject)
+        .end();
     });
   return { port, get };
 }

@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import fc from 'fast-check';
 import { gzipSync, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
@@ -34,14 +35,19 @@ describe('text', () => {
 describe('archives', () => {
   test('a zip is a folder of its own name, without clutter, and no entry climbs out of it', () => {
     const zip = zipSync({ 'a/b.smp': bytes('01'), '__MACOSX/a/._b.smp': bytes('02'), '../../x': bytes('03') });
-    expect(unzip({ path: 'rips.zip', bytes: zip }).map(({ path }) => path)).toEqual(['rips.zip/a/b.smp', 'rips.zip/_/_/x']);
+    expect(unzip({ path: 'rips.zip', bytes: zip }).map(({ path }) => path)).toEqual([
+      'rips.zip/a/b.smp',
+      'rips.zip/_/_/x',
+    ]);
   });
 
   test('what unpacks past the limits is refused', () => {
-    const zip = Buffer.from(zipSync({ big: new Uint8Array(1000) }));
-    zip.writeUInt32LE(MAX_UNPACKED_BYTES + 1, zip.indexOf('PK\x01\x02') + 24);
+    const zip = Buffer.from(zipSync({ big: randomBytes(200_000) }));
+    zip.writeUInt32LE(MAX_UNPACKED_BYTES + 1, zip.lastIndexOf('PK\x01\x02') + 24);
     expect(() => unzip({ path: 'a.zip', bytes: zip })).toThrow('more than the limit of 128 MiB');
-    const many = Object.fromEntries(Array.from({ length: MAX_FILES + 1 }, (_, index) => [`f${index}`, new Uint8Array()]));
+    const many = Object.fromEntries(
+      Array.from({ length: MAX_FILES + 1 }, (_, index) => [`f${index}`, new Uint8Array()]),
+    );
     expect(() => unzip({ path: 'a.zip', bytes: zipSync(many, { level: 0 }) })).toThrow('limit of 50000 files');
     const member = gzipSync(new Uint8Array(MAX_UNPACKED_BYTES / 32));
     expect(() => gunzip(Buffer.concat(new Array(33).fill(member)))).toThrow('more than the limit of 128 MiB');
@@ -49,7 +55,10 @@ describe('archives', () => {
 
   test('a damaged one gives files or a cause', () => {
     const content = Uint8Array.from({ length: 600 }, (_, at) => (at * at) % 7);
-    const readers = [[gzipSync(content), gunzip], [zipSync({ a: content, b: content }), (zip) => unzip({ path: 'a.zip', bytes: zip })]];
+    const readers = [
+      [gzipSync(content), gunzip],
+      [zipSync({ a: content, b: content }), (zip) => unzip({ path: 'a.zip', bytes: zip })],
+    ];
     const damage = fc.array(fc.tuple(fc.nat(), fc.nat(255)), { minLength: 1, maxLength: 4 });
     fc.assert(
       fc.property(fc.constantFrom(...readers), damage, fc.nat(30), ([whole, read], changes, cut) => {
@@ -67,23 +76,41 @@ describe('archives', () => {
 });
 
 test('side data is found in any case and slash, and by name alone where folders were lost', () => {
-  const files = fileSetOf(['game/DAC/Kick.bin', 'other/deep/Snare.bin', 'game/snare.BIN'].map((path) => ({ path, bytes: bytes('') })));
+  const files = fileSetOf(
+    ['game/DAC/Kick.bin', 'other/deep/Snare.bin', 'game/snare.BIN'].map((path) => ({ path, bytes: bytes('') })),
+  );
   expect(fileAt(files, 'game/songs', '..\\dac\\KICK.BIN')?.path).toBe('game/DAC/Kick.bin');
   expect(fileAt(files, 'game', 'DAC/snare.bin')).toBeUndefined();
   expect(findFile(files, 'game', 'DAC/snare.bin')?.path).toBe('game/snare.BIN');
 });
 
 test('any name becomes one plain file name', () => {
-  expect(['../x', '<img src=x>', 'CON', '..', 'a\nb'].map(safeFileName)).toEqual(['_x', '_img src=x_', '_CON', 'untitled', 'a b']);
-  fc.assert(fc.property(fc.string({ unit: 'binary' }), (name) => /^[^./\\\0][^/\\\0]*$/.test(safeFileName(name))), FUZZ);
+  expect(['../x', '<img src=x>', 'CON', '..', 'a\nb'].map(safeFileName)).toEqual([
+    '_x',
+    '_img src=x_',
+    '_CON',
+    'untitled',
+    'a b',
+  ]);
+  fc.assert(
+    fc.property(fc.string({ unit: 'binary' }), (name) => /^[^./\\\0][^/\\\0]*$/.test(safeFileName(name))),
+    FUZZ,
+  );
 });
 
 test('a WAV file has the canonical header', () => {
   expect(encodeWav([Int16Array.of(1, -2), Int16Array.of(256, 0)], 44_100, 2)).toEqual(
-    bytes('52494646 2C000000 57415645 666D7420 10000000 0100 0200 44AC0000 10B10200 0400 1000 64617461 08000000 0100 FEFF 0001 0000'),
+    bytes(
+      '52494646 2C000000 57415645 666D7420 10000000 0100 0200 44AC0000 10B10200 0400 1000 64617461 08000000 0100 FEFF 0001 0000',
+    ),
   );
 });
 
 test('times read as on a clock', () => {
-  expect([clockTime(5), clockTime(59.99), clockTime(83.46, 1), clockTime(600)]).toEqual(['0:05', '0:59', '1:23.4', '10:00']);
+  expect([clockTime(5), clockTime(59.99), clockTime(83.46, 1), clockTime(600)]).toEqual([
+    '0:05',
+    '0:59',
+    '1:23.4',
+    '10:00',
+  ]);
 });

@@ -6,10 +6,12 @@ import { expect, test } from 'vitest';
 import { scratch, startServing } from '../cli/program.ts';
 import { sineSong } from '../support/songs.ts';
 
-const sh = (cwd, command, ...args) => execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe', env: { ...process.env, NODE_ENV: undefined } });
+const sh = (cwd, command, ...args) =>
+  execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe', env: { ...process.env, NODE_ENV: undefined } });
 
 const SOURCES = {
-  'a packed tarball': (folder) => join(folder, sh('.', 'npm', 'pack', '--silent', '--pack-destination', folder).trim().split('\n').at(-1)),
+  'a packed tarball': (folder) =>
+    join(folder, sh('.', 'npm', 'pack', '--silent', '--pack-destination', folder).trim().split('\n').at(-1)),
   'a git URL': () => `git+${pathToFileURL(resolve('.'))}`,
 };
 
@@ -32,9 +34,21 @@ test.each(Object.keys(SOURCES))('installed from %s, it serves, converts and is a
   expect(await get(script)).toMatchObject({ status: 200, type: 'text/javascript; charset=utf-8' });
 
   cpSync(join(folder, 'node_modules/megabridge/examples/render.mjs'), join(folder, 'render.mjs'));
-  expect(sh(folder, process.execPath, 'render.mjs', 'sine.smp')).toMatch(/^sine: 2 notes\nA second of the PSG has 44[01] cycles\n$/);
+  expect(sh(folder, process.execPath, 'render.mjs', 'sine.smp')).toMatch(
+    /^sine: 2 notes\nA second of the PSG has 44[01] cycles\n$/,
+  );
   expect(readFileSync(join(folder, 'song.opm'), 'utf8')).toContain('@:0');
 
   writeFileSync(join(folder, 'use.ts'), TYPED_USE);
-  sh(folder, resolve('node_modules/.bin/tsc'), '--noEmit', '--strict', '--module', 'nodenext', '--target', 'es2023', 'use.ts');
+  sh(
+    folder,
+    resolve('node_modules/.bin/tsc'),
+    '--noEmit',
+    '--strict',
+    '--module',
+    'nodenext',
+    '--target',
+    'es2023',
+    'use.ts',
+  );
 });

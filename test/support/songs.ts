@@ -13,11 +13,22 @@ export function midiFile(notes, { loopBeats = 0, name = 'tune.mid' } = {}) {
     [beat + beats, { type: 'noteOff', channel, noteNumber, velocity: 0 }],
     [beat, { type: 'noteOn', channel, noteNumber, velocity: 100 }],
   ]);
-  if (loopBeats) timed.push([0, { type: 'marker', text: 'loopStart' }], [loopBeats, { type: 'marker', text: 'loopEnd' }]);
+  if (loopBeats)
+    timed.push([0, { type: 'marker', text: 'loopStart' }], [loopBeats, { type: 'marker', text: 'loopEnd' }]);
   timed.sort(([a, first], [b, second]) => a - b || Number(first.type === 'noteOn') - Number(second.type === 'noteOn'));
-  const events = timed.map(([beat, event], index) => ({ ...event, deltaTime: 96 * (beat - (timed[index - 1]?.[0] ?? 0)) }));
-  const track = [{ deltaTime: 0, type: 'programChange', channel: 0, programNumber: 73 }, ...events, { deltaTime: 0, type: 'endOfTrack' }];
-  return { path: name, bytes: Uint8Array.from(writeMidi({ header: { format: 0, numTracks: 1, ticksPerBeat: 96 }, tracks: [track] })) };
+  const events = timed.map(([beat, event], index) => ({
+    ...event,
+    deltaTime: 96 * (beat - (timed[index - 1]?.[0] ?? 0)),
+  }));
+  const track = [
+    { deltaTime: 0, type: 'programChange', channel: 0, programNumber: 73 },
+    ...events,
+    { deltaTime: 0, type: 'endOfTrack' },
+  ];
+  return {
+    path: name,
+    bytes: Uint8Array.from(writeMidi({ header: { format: 0, numTracks: 1, ticksPerBeat: 96 }, tracks: [track] })),
+  };
 }
 
 const word = (value) => [value & 255, value >> 8];

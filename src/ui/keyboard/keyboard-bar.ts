@@ -53,8 +53,8 @@ function recordRow(): TemplateResult {
   const seconds = recordedSeconds.get();
   return html`
     <mb-learn-button></mb-learn-button>
-    <button class="grow record" data-learn="record" aria-label="Record" aria-pressed=${seconds !== null} title="Record to WAV and MIDI (Alt+R)" @click=${toggleRecording}>
-      ${icon('record')} ${seconds === null ? 'Record' : clockTime(seconds)}
+    <button class="grow record" data-learn="record" aria-pressed=${seconds !== null} title="Record to WAV and MIDI (Alt+R)" @click=${toggleRecording}>
+      ${icon('record')} Record ${seconds === null ? nothing : clockTime(seconds)}
     </button>
     ${take.get() && seconds === null ? html`<mb-menu label="Save the recording" .items=${TAKE_MENU}><span class="take row">${icon('download')}</span></mb-menu>` : nothing}
   `;

@@ -41,8 +41,8 @@ function line(slot: Slot): TemplateResult {
     <span class="label clipped">${label}</span><span class="type muted">${TYPE_NAMES[takes]}</span>
     <span class="grow clipped ${filledBy === null ? 'muted' : ''}" title=${filledBy ?? ''}>${filledBy ?? 'stand-in'}</span>
     <button class="quiet icon" ?hidden=${!isAssigned} aria-label="Empty ${label}" title="Empty it" @click=${() => assign(slot, null).catch(reportError)}>${icon('undo')}</button>
-    <button class="quiet" aria-label="File for ${label}" @click=${() => fromFile(slot).catch(reportError)}>File…</button>
-    <button class="quiet" ?disabled=${takes === 'pcm'} aria-label="Library voice for ${label}" @click=${() => fromLibrary(slot).catch(reportError)}>Library…</button>
+    <button class="quiet" aria-label="File… for ${label}" @click=${() => fromFile(slot).catch(reportError)}>File…</button>
+    <button class="quiet" ?disabled=${takes === 'pcm'} aria-label="Library… for ${label}" @click=${() => fromLibrary(slot).catch(reportError)}>Library…</button>
   </li>`;
 }
 

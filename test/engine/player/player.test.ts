@@ -13,10 +13,17 @@ const SILENT = 1e-3;
 /** Both play `KEYS` in a loop, half a second each. */
 const SONGS = {
   'a chip song': () => songOf(sineSong(KEYS)),
-  'a note song': () => songOf(midiFile(KEYS.map((key, beat) => [beat, 1, key]), { loopBeats: 4 })),
+  'a note song': () =>
+    songOf(
+      midiFile(
+        KEYS.map((key, beat) => [beat, 1, key]),
+        { loopBeats: 4 },
+      ),
+    ),
 };
 
-const expectKey = (samples, key) => expect(Math.abs(centsBetween(pitchOf(samples, RATE), hertzOfKey(key)))).toBeLessThan(20);
+const expectKey = (samples, key) =>
+  expect(Math.abs(centsBetween(pitchOf(samples, RATE), hertzOfKey(key)))).toBeLessThan(20);
 
 describe.each(Object.entries(SONGS))('%s', (_name, make) => {
   test('plays its notes in order, and loops', () => {
@@ -39,7 +46,13 @@ describe.each(Object.entries(SONGS))('%s', (_name, make) => {
     rig.send('pause').run(0.3);
     expect(peak(rig.run(0.5))).toBeLessThan(SILENT);
     expect(rig.unmatched).toEqual([]);
-    expectKey(rig.send('play').run(0.3).subarray(0.1 * RATE), 64);
+    expectKey(
+      rig
+        .send('play')
+        .run(0.3)
+        .subarray(0.1 * RATE),
+      64,
+    );
     rig.run(0.3);
     expect(rig.keysStruck).toEqual([60, 64, 64, 67]);
   });
@@ -74,7 +87,13 @@ describe.each(Object.entries(SONGS))('%s', (_name, make) => {
     const rig = new Rig(make(), { type: 'mute', mask: 1 }, 'play');
     expect(peak(rig.run(0.6))).toBeLessThan(SILENT);
     expect(rig.keysStruck).toEqual([60, 64]);
-    expectKey(rig.send({ type: 'mute', mask: 0 }).run(0.3).subarray(0.05 * RATE), 64);
+    expectKey(
+      rig
+        .send({ type: 'mute', mask: 0 })
+        .run(0.3)
+        .subarray(0.05 * RATE),
+      64,
+    );
   });
 
   test('reports a note ahead of its sound, with the time at which it sounds', () => {
@@ -91,7 +110,10 @@ describe.each(Object.entries(SONGS))('%s', (_name, make) => {
     const rig = new Rig(make(), 'play');
     rig.run(6);
     const clocks = rig.of(EventKind.Clock);
-    const gaps = clocks.slice(1).map(({ time }, index) => time - clocks[index].time).slice(24);
+    const gaps = clocks
+      .slice(1)
+      .map(({ time }, index) => time - clocks[index].time)
+      .slice(24);
     expect(clocks.map(({ a }) => a)).toEqual(clocks.map((_, index) => clocks[0].a + index));
     for (const gap of gaps) expect(gap).toBeCloseTo(60 / rig.timeline.bpm / 24, 4);
   });
@@ -118,15 +140,29 @@ test('an edit of a voice reaches the held note, and outlasts a seek', () => {
   const octaveUp = { ...voice, operators: voice.operators.map((operator) => ({ ...operator, mul: 2 })) };
   const rig = new Rig(song, 'play');
   rig.run(0.1);
-  expectKey(rig.send({ type: 'voice', index: 0, voice: octaveUp }).run(0.2).subarray(0.02 * RATE), 72);
+  expectKey(
+    rig
+      .send({ type: 'voice', index: 0, voice: octaveUp })
+      .run(0.2)
+      .subarray(0.02 * RATE),
+    72,
+  );
   expect(rig.keysStruck).toEqual([60]);
-  expectKey(rig.send({ type: 'seek', seconds: 1.1 }).run(0.3).subarray(0.1 * RATE), 79);
+  expectKey(
+    rig
+      .send({ type: 'seek', seconds: 1.1 })
+      .run(0.3)
+      .subarray(0.1 * RATE),
+    79,
+  );
 });
 
 test('transposed pitches are right to a few cents, and fold into the chips’ ranges', () => {
   const hertz = (pitch) => (pitch & 0x7ff) * 2 ** (pitch >> 11);
   for (let semitones = -24; semitones <= 24; semitones++) {
-    expect(Math.abs(centsBetween(hertz(transposeFm(0x2284, semitones)), hertz(0x2284)) - 100 * semitones)).toBeLessThan(2);
+    expect(Math.abs(centsBetween(hertz(transposeFm(0x2284, semitones)), hertz(0x2284)) - 100 * semitones)).toBeLessThan(
+      2,
+    );
   }
   expect(transposeFm(0x3c3c, 12)).toBe(0x3c3c);
   expect([transposePsg(254, 12), transposePsg(254, -12), transposePsg(800, -12)]).toEqual([127, 508, 800]);

@@ -27,7 +27,8 @@ export class Rig {
   }
 
   send(...messages) {
-    for (const message of messages) this.mixer.handle({ type: 'player', message: typeof message === 'string' ? { type: message } : message });
+    for (const message of messages)
+      this.mixer.handle({ type: 'player', message: typeof message === 'string' ? { type: message } : message });
     return this;
   }
 
