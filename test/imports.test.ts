@@ -6,7 +6,8 @@ import { expect, test } from 'vitest';
 const LAYERS = [
   ['ui', 'cli', 'index.ts'],
   ['jobs'],
-  ['audio', 'library'], ['midi'],
+  ['audio', 'library'],
+  ['midi'],
   ['engine'],
   ['songs'],
   ['voices'],

@@ -11,7 +11,7 @@ type ChipDriverName = Exclude<Program['driver'], 'score'>;
 type Maker = (program: Program, out: DriverOutput) => ChipDriver;
 
 /** The worklet imports this table and not the formats, so it carries no parser. */
-const CHIP_DRIVERS: Readonly<Record<ChipDriverName, Maker>> = { smps, echo, v3, vgm };
+const CHIP_DRIVERS: Readonly<Record<ChipDriverName, Maker>> = { smps, echo, v3, vgm: vgm as Maker };
 
 /** The driver comes started. */
 export function createChipDriver(program: Program, out: DriverOutput): ChipDriver {

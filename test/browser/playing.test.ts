@@ -9,10 +9,14 @@ const HEARD = 0.01;
 const SILENT = 0.001;
 
 async function expectKey(session, key) {
-  await expect.poll(async () => {
-    const { samples, rate } = await session.listen(0.2);
-    return peak(samples) > HEARD ? Math.abs(centsBetween(pitchOf(samples, rate), hertzOfKey(key))) : Number.POSITIVE_INFINITY;
-  }).toBeLessThan(5);
+  await expect
+    .poll(async () => {
+      const { samples, rate } = await session.listen(0.2);
+      return peak(samples) > HEARD
+        ? Math.abs(centsBetween(pitchOf(samples, rate), hertzOfKey(key)))
+        : Number.POSITIVE_INFINITY;
+    })
+    .toBeLessThan(5);
 }
 
 const expectSilence = (session) => expect.poll(() => session.peak()).toBeLessThan(SILENT);
@@ -29,7 +33,8 @@ test('a key from a port sounds at its pitch; a song is heard, reaches the port, 
   await session.open(sineSong([60, 64, 67, 72]));
   await session.button('Play').click();
   await expect.poll(() => session.peak()).toBeGreaterThan(HEARD);
-  const keys = async () => (await session.sent()).filter(({ bytes }) => bytes[0] >> 4 === 9 && bytes[2] > 0).map(({ bytes }) => bytes[1]);
+  const keys = async () =>
+    (await session.sent()).filter(({ bytes }) => bytes[0] >> 4 === 9 && bytes[2] > 0).map(({ bytes }) => bytes[1]);
   await expect.poll(async () => (await keys()).slice(0, 4)).toEqual([60, 64, 67, 72]);
   await session.button('Stop').click();
   await expectSilence(session);
@@ -74,7 +79,8 @@ test('the effects ring on after a note, and Panic ends them', async () => {
   const session = await openPage();
   await session.startAudio();
   await session.button('Sound').click();
-  for (const name of ['Delay', 'Delay feedback', 'Chorus', 'Reverb']) await session.page.getByRole('slider', { name, exact: true }).fill('90');
+  for (const name of ['Delay', 'Delay feedback', 'Chorus', 'Reverb'])
+    await session.page.getByRole('slider', { name, exact: true }).fill('90');
   await session.button('Close').click();
   await session.listen(1);
   await session.play([0x90, 69, 127]);
@@ -98,11 +104,17 @@ test('a performance is recorded as WAV and as MIDI, with its held note ended', a
     return readFileSync(await session.downloadFrom(session.page.getByRole('menuitem', { name })));
   };
   const wav = await save('WAV');
-  const left = Float32Array.from({ length: (wav.length - 44) / 4 }, (_, frame) => wav.readInt16LE(44 + 4 * frame) / 32768);
+  const left = Float32Array.from(
+    { length: (wav.length - 44) / 4 },
+    (_, frame) => wav.readInt16LE(44 + 4 * frame) / 32768,
+  );
   const start = left.findIndex((sample) => Math.abs(sample) > HEARD);
   expect(pitchOf(left.subarray(start + 4000, start + 16_000), wav.readUInt32LE(24))).toBeCloseTo(440, -0.5);
   const notes = parseMidi(await save('MIDI file')).tracks[0].filter(({ type }) => type.startsWith('note'));
-  expect(notes).toMatchObject([{ type: 'noteOn', channel: 2, noteNumber: 69, velocity: 90 }, { type: 'noteOff', channel: 2, noteNumber: 69 }]);
+  expect(notes).toMatchObject([
+    { type: 'noteOn', channel: 2, noteNumber: 69, velocity: 90 },
+    { type: 'noteOff', channel: 2, noteNumber: 69 },
+  ]);
 });
 
 test('blocking the page for half a second leaves a song’s sound unbroken', async () => {
@@ -113,9 +125,13 @@ test('blocking the page for half a second leaves a song’s sound unbroken', asy
   const from = await session.audioTime();
   await session.page.evaluate('{ const end = performance.now() + 500; while (performance.now() < end); }');
   const { samples, rate } = await session.listen(1.2, from);
-  const slices = Array.from({ length: 120 }, (_, index) => peak(samples.subarray((index * rate) / 100, ((index + 1) * rate) / 100)));
+  const slices = Array.from({ length: 120 }, (_, index) =>
+    peak(samples.subarray((index * rate) / 100, ((index + 1) * rate) / 100)),
+  );
   expect(Math.min(...slices)).toBeGreaterThan(0.9 * slices.toSorted()[60]);
-  const pitches = Array.from({ length: 12 }, (_, index) => Math.round(pitchOf(samples.subarray((index * rate) / 10, ((index + 0.6) * rate) / 10), rate) / 10));
+  const pitches = Array.from({ length: 12 }, (_, index) =>
+    Math.round(pitchOf(samples.subarray((index * rate) / 10, ((index + 0.6) * rate) / 10), rate) / 10),
+  );
   expect(pitches.filter((pitch) => pitch === 44).length).toBeGreaterThanOrEqual(4);
   expect(pitches.filter((pitch) => pitch === 52).length).toBeGreaterThanOrEqual(4);
 });
@@ -126,7 +142,9 @@ test('after a fault in the worklet the page says so, ends the port’s notes, an
   await session.page.getByLabel('MIDI output').selectOption({ label: 'Synth' });
   await session.open(midiFile([[0, 200, 60]]));
   await expect.poll(() => session.notesLeftOn()).toHaveLength(1);
-  await session.page.evaluate("outputTap.worklets[0].port.postMessage({ type: 'player', message: { type: 'load', song: null } })");
+  await session.page.evaluate(
+    "outputTap.worklets[0].port.postMessage({ type: 'player', message: { type: 'load', song: null } })",
+  );
   await session.page.getByRole('alert').getByText('met a fault').waitFor();
   await expect.poll(() => session.notesLeftOn()).toEqual([]);
   await session.play([0x90, 69, 100]);
@@ -142,7 +160,9 @@ test('a suspended context comes back by itself, or the page says what to press',
   await session.page.evaluate('outputTap.context.suspend()');
   await expect.poll(() => session.page.evaluate('outputTap.context.state')).toBe('running');
 
-  await session.page.evaluate("outputTap.context.resume = () => Promise.reject(new Error('busy')); outputTap.context.suspend()");
+  await session.page.evaluate(
+    "outputTap.context.resume = () => Promise.reject(new Error('busy')); outputTap.context.suspend()",
+  );
   await session.page.getByText('has paused the sound').waitFor();
   await session.page.evaluate('delete outputTap.context.resume');
   await session.startAudio();

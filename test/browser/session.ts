@@ -48,8 +48,15 @@ export class Session {
   }
 
   static async open(browser: Browser, url: string, options: SessionOptions = {}): Promise<Session> {
-    const { inputs = ['Keys'], outputs = ['Synth'], midi = 'virtual', viewport = DESKTOP, serviceWorkers = 'block' } = options;
-    const context = options.context ?? (await browser.newContext({ viewport, hasTouch: options.touch, serviceWorkers }));
+    const {
+      inputs = ['Keys'],
+      outputs = ['Synth'],
+      midi = 'virtual',
+      viewport = DESKTOP,
+      serviceWorkers = 'block',
+    } = options;
+    const context =
+      options.context ?? (await browser.newContext({ viewport, hasTouch: options.touch, serviceWorkers }));
     context.setDefaultTimeout(20_000);
     const session = new Session(await context.newPage());
     const script = (name: string): string => readFileSync(resolve('test/browser', name), 'utf8');
@@ -57,7 +64,9 @@ export class Session {
       virtualMidi.options.refuse = ${midi === 'refused'};
       for (const name of ${JSON.stringify(inputs)}) virtualMidi.plug('input', name);
       for (const name of ${JSON.stringify(outputs)}) virtualMidi.plug('output', name);`;
-    const midiScript = { virtual, refused: virtual, absent: 'delete Navigator.prototype.requestMIDIAccess;', real: '' }[midi];
+    const midiScript = { virtual, refused: virtual, absent: 'delete Navigator.prototype.requestMIDIAccess;', real: '' }[
+      midi
+    ];
     await session.page.addInitScript([script('output-tap.js'), midiScript, options.before].join('\n'));
     await session.page.goto(url + (options.hash ?? ''));
     await session.button('Panic').waitFor();
@@ -80,7 +89,11 @@ export class Session {
 
   /** Opens files as if they were dropped. */
   async open(...files: { path: string; bytes: Uint8Array }[]): Promise<void> {
-    const payloads = files.map(({ path, bytes }) => ({ name: path.replace(/.*\//, ''), mimeType: '', buffer: Buffer.from(bytes) }));
+    const payloads = files.map(({ path, bytes }) => ({
+      name: path.replace(/.*\//, ''),
+      mimeType: '',
+      buffer: Buffer.from(bytes),
+    }));
     await this.page.locator('input[type=file]').setInputFiles(payloads);
   }
 
@@ -106,11 +119,15 @@ export class Session {
   }
 
   async plug(type: 'input' | 'output', name: string): Promise<void> {
-    await this.page.evaluate(`virtualMidi.plug('${type}', ${JSON.stringify(name)}); new Promise((done) => setTimeout(done, 30))`);
+    await this.page.evaluate(
+      `virtualMidi.plug('${type}', ${JSON.stringify(name)}); new Promise((done) => setTimeout(done, 30))`,
+    );
   }
 
   async unplug(type: 'input' | 'output', name: string): Promise<void> {
-    await this.page.evaluate(`virtualMidi.unplug('${type}', ${JSON.stringify(name)}); new Promise((done) => setTimeout(done, 30))`);
+    await this.page.evaluate(
+      `virtualMidi.unplug('${type}', ${JSON.stringify(name)}); new Promise((done) => setTimeout(done, 30))`,
+    );
   }
 
   /** All that an output was given, in the order in which it leaves the port. */
@@ -148,7 +165,9 @@ export class Session {
 
   /** What axe finds, a line for each element. */
   async violations(): Promise<string[]> {
-    await this.page.evaluate(readFileSync(createRequire(resolve('package.json')).resolve('axe-core/axe.min.js'), 'utf8'));
+    await this.page.evaluate(
+      readFileSync(createRequire(resolve('package.json')).resolve('axe-core/axe.min.js'), 'utf8'),
+    );
     return this.page.evaluate(`axe.run().then(({ violations }) =>
       violations.flatMap(({ id, nodes }) => nodes.map((node) => id + ': ' + node.target.flat().join(' > '))))`);
   }

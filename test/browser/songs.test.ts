@@ -14,10 +14,17 @@ const A4 = sineSong([69, 69]);
 
 /** Waits until the output is this key. */
 async function expectKey(session, key) {
-  await expect.poll(async () => {
-    const { samples, rate } = await session.listen(0.12);
-    return peak(samples) > HEARD ? Math.abs(centsBetween(pitchOf(samples, rate), hertzOfKey(key))) : Number.POSITIVE_INFINITY;
-  }, { interval: 1 }).toBeLessThan(20);
+  await expect
+    .poll(
+      async () => {
+        const { samples, rate } = await session.listen(0.12);
+        return peak(samples) > HEARD
+          ? Math.abs(centsBetween(pitchOf(samples, rate), hertzOfKey(key)))
+          : Number.POSITIVE_INFINITY;
+      },
+      { interval: 1 },
+    )
+    .toBeLessThan(20);
 }
 
 async function playing(...files) {
@@ -61,7 +68,9 @@ test('a song’s voice is edited while it plays; the saved song, the exports and
 
   await page.locator('mb-songs-view').getByRole('button', { name: 'Export…' }).click();
   await page.getByRole('radio', { name: 'VGM' }).check();
-  expect(readFileSync(await session.downloadFrom(session.button('Export'))).includes(Buffer.from([0x52, 0x3c, 2]))).toBe(true);
+  expect(
+    readFileSync(await session.downloadFrom(session.button('Export'))).includes(Buffer.from([0x52, 0x3c, 2])),
+  ).toBe(true);
 
   await page.reload();
   await session.button('Play').click();
@@ -88,7 +97,11 @@ test('a bad file gets one sentence, and the song goes on', async () => {
     ['empty.smp', bytes(''), /^empty\.smp: the file is empty\.$/],
     ['cut.smp', A4.bytes.slice(0, 9), /^cut\.smp: .+\.$/],
     ['cut.mid', midiFile([[0, 1, 60]]).bytes.slice(0, 10), /^cut\.mid: .+\.$/],
-    ['<img src=x onerror=alert(1)>.pdf', Buffer.from('%PDF-1.7 and so on, and on'), /<img src=x onerror=alert\(1\)>\.pdf: .+\./],
+    [
+      '<img src=x onerror=alert(1)>.pdf',
+      Buffer.from('%PDF-1.7 and so on, and on'),
+      /<img src=x onerror=alert\(1\)>\.pdf: .+\./,
+    ],
   ]) {
     await session.open({ path, bytes: content });
     await session.page.getByRole('alert').getByText(cause).waitFor();
@@ -100,12 +113,19 @@ test('a bad file gets one sentence, and the song goes on', async () => {
 test('a dropped zip is a playlist, whose names stay text', async () => {
   const session = await openPage();
   await session.startAudio();
-  const zip = zipSync({ 'rips/01 <b>One.smp': sineSong([60]).bytes, 'rips/02 Two.SMP': sineSong([67]).bytes, 'rips/read me.txt': bytes('41') });
-  await session.page.evaluate((content) => {
-    const dataTransfer = new DataTransfer();
-    dataTransfer.items.add(new File([Uint8Array.from(content)], 'rips.zip'));
-    document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
-  }, [...zip]);
+  const zip = zipSync({
+    'rips/01 <b>One.smp': sineSong([60]).bytes,
+    'rips/02 Two.SMP': sineSong([67]).bytes,
+    'rips/read me.txt': bytes('41'),
+  });
+  await session.page.evaluate(
+    (content) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([Uint8Array.from(content)], 'rips.zip'));
+      document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
+    },
+    [...zip],
+  );
   await session.page.getByRole('heading', { name: '01 <b>One' }).waitFor();
   await expectKey(session, 60);
   await session.button('02 Two').click();
@@ -116,20 +136,26 @@ test('a song opened from disk reloads when it is saved, and a bad save leaves it
   const session = await openPage();
   await session.startAudio();
   const save = (content) =>
-    session.page.evaluate(async (numbers) => {
-      const handle = await (await navigator.storage.getDirectory()).getFileHandle('hack.smp', { create: true });
-      const stream = await handle.createWritable();
-      await stream.write(Uint8Array.from(numbers));
-      await stream.close();
-      window.showOpenFilePicker = async () => [handle];
-    }, [...content]);
+    session.page.evaluate(
+      async (numbers) => {
+        const handle = await (await navigator.storage.getDirectory()).getFileHandle('hack.smp', { create: true });
+        const stream = await handle.createWritable();
+        await stream.write(Uint8Array.from(numbers));
+        await stream.close();
+        window.showOpenFilePicker = async () => [handle];
+      },
+      [...content],
+    );
   await save(sineSong([60]).bytes);
   await session.button('Open…').click();
   await expectKey(session, 60);
   await save(sineSong([67, 67]).bytes);
   await expectKey(session, 67);
   await save(bytes('00 01 02'));
-  await session.page.getByRole('alert').getByText(/^hack\.smp: /).waitFor();
+  await session.page
+    .getByRole('alert')
+    .getByText(/^hack\.smp: /)
+    .waitFor();
   await expectKey(session, 67);
 });
 
@@ -139,7 +165,13 @@ test('a lone Echo stream plays on stand-ins; a slot takes a file, and remembers 
   const { page } = session;
   await expect.poll(() => session.peak()).toBeGreaterThan(HEARD);
   await panel(session, 'Slots');
-  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), page.getByRole('button', { name: /^File… for/ }).first().click()]);
+  const [chooser] = await Promise.all([
+    page.waitForEvent('filechooser'),
+    page
+      .getByRole('button', { name: /^File… for/ })
+      .first()
+      .click(),
+  ]);
   await chooser.setFiles({ name: 'mine.eif', mimeType: '', buffer: Buffer.from(instrument.bytes) });
   await page.getByText('mine.eif').first().waitFor();
   await session.open(A4);
@@ -157,16 +189,30 @@ test('a V3 bank is a sound test: a learnt key fires its effect, and its level is
   await expect.poll(() => session.peak(0.3)).toBeLessThan(0.002);
   await page.getByRole('button', { name: /Learn/ }).first().click();
   await page.locator('[data-learn="song.pad.0"]').click();
-  await session.play([[0x99, 36, 100], [0x89, 36, 0]]);
+  await session.play([
+    [0x99, 36, 100],
+    [0x89, 36, 0],
+  ]);
   await page.getByRole('button', { name: /Learn/, pressed: true }).first().click();
   await expect.poll(() => session.peak(0.3)).toBeLessThan(0.002);
   await session.show('Parts');
-  const struck = await session.play([[0x99, 36, 100], [0x89, 36, 0]]);
+  const struck = await session.play([
+    [0x99, 36, 100],
+    [0x89, 36, 0],
+  ]);
   expect(await session.peak(0.4, struck)).toBeGreaterThan(HEARD);
 });
 
 test('exports are made in the background, can be cancelled, and hold what was asked for', async () => {
-  const session = await playing(midiFile([[0, 1, 60, 0], [1, 1, 67, 1]], { loopBeats: 2 }));
+  const session = await playing(
+    midiFile(
+      [
+        [0, 1, 60, 0],
+        [1, 1, 67, 1],
+      ],
+      { loopBeats: 2 },
+    ),
+  );
   const { page } = session;
   const openDialog = () => page.locator('mb-songs-view').getByRole('button', { name: 'Export…' }).click();
   await openDialog();
