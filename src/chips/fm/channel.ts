@@ -95,10 +95,10 @@ export class Channel {
       else stack.skip(stop - at);
       at = stop;
       if (stop <= due) continue;
-      for (let index = 0; index < OPERATORS; index++) {
-        const operator = this.operators[index];
-        if (operator.envelope.due === due) operator.advanceEnvelope();
-      }
+      if (op1.envelope.due === due) op1.advanceEnvelope();
+      if (op2.envelope.due === due) op2.advanceEnvelope();
+      if (op3.envelope.due === due) op3.advanceEnvelope();
+      if (op4.envelope.due === due) op4.advanceEnvelope();
     }
     this.position = at;
   }
