@@ -1,4 +1,5 @@
 import { LANE_NAMES } from '../../chips/bus.ts';
+import { concatBytes } from '../../files/archive.ts';
 import { hex } from '../../files/hex.ts';
 import { InputError } from '../../files/input-error.ts';
 import { extensionOf, stemOf } from '../../files/paths.ts';
@@ -25,10 +26,10 @@ function readingsOf(data: Uint8Array, variants: readonly Variant[], { kind, base
   return all.filter((reading) => typeof reading !== 'string');
 }
 
-/** A packed song gives its own size, and may be padded to an even one. Its first eight bytes show if it is one. */
+/** A packed song gives its own size, which padding may follow. The start of its header shows if it is one. */
 function isPacked(bytes: Uint8Array): boolean {
-  const spare = bytes.length - 2 - packedSongSize(bytes);
-  if (spare < 0 || spare > 1) return false;
+  const size = packedSongSize(bytes);
+  if (size < 8 || size + 2 > bytes.length) return false;
   const [, , fmCount, psgCount, , , , firstPage] = unpackSaxman(bytes.subarray(2, 24));
   return fmCount <= 7 && psgCount <= 3 && firstPage >= 0x13 && firstPage < 0x20;
 }
@@ -115,6 +116,6 @@ export function openBinary(source: SongSource): Album {
       kindChoice(sequence.header.kind),
       ...(sequence.rules.jumpBias === null ? [baseChoice(sequence.base)] : []),
     ],
-    store: (edited) => (packed ? packSong(edited) : edited),
+    store: (edited) => (packed ? concatBytes([packSong(edited), bytes.subarray(2 + packedSongSize(bytes))]) : edited),
   });
 }

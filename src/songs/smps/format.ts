@@ -1,18 +1,18 @@
-import { InputError } from '../../files/input-error.ts';
 import type { SongFormat } from '../format.ts';
 import { isBinarySong, openBinary } from './binary.ts';
+import { isRom } from './rom/image.ts';
+import { openRom } from './rom/open.ts';
+import { unlessDamaged } from './rom/search.ts';
+import { isSource, openSource } from './source/open.ts';
 import { VARIANTS } from './variants/variants.ts';
 
 export const format: SongFormat = {
   ids: VARIANTS.map(({ id }) => id),
-  extensions: [...new Set(VARIANTS.flatMap(({ extensions }) => extensions)), 'sfx'],
-  recognises({ file: { bytes } }) {
-    try {
-      return isBinarySong(bytes);
-    } catch (error) {
-      if (error instanceof InputError) return false;
-      throw error;
-    }
+  extensions: [...new Set(VARIANTS.flatMap(({ extensions }) => extensions))],
+  recognises: ({ file: { bytes } }) =>
+    isRom(bytes) || isSource(bytes) || (unlessDamaged(() => isBinarySong(bytes)) ?? false),
+  open(source) {
+    if (isRom(source.file.bytes)) return openRom(source);
+    return isSource(source.file.bytes) ? openSource(source) : openBinary(source);
   },
-  open: openBinary,
 };

@@ -1,9 +1,10 @@
-import type { Album, SongSource, VoiceEdits } from '../format.ts';
+import { InputError } from '../../files/input-error.ts';
+import type { Album, SongSource } from '../format.ts';
 import type { Choice } from '../song.ts';
 import type { Rip } from './rips/rip.ts';
-import { holdsVoices, withEditedVoices } from './sequence/save.ts';
+import { voiceChanges } from './sequence/save.ts';
 import type { Sequence } from './sequence/sequence.ts';
-import { songOf } from './sequence/song.ts';
+import { type SmpsSong, songOf } from './sequence/song.ts';
 import { formatNameOf } from './variants/variants.ts';
 
 export interface LoneSong {
@@ -11,22 +12,39 @@ export interface LoneSong {
   readonly sequence: Sequence;
   readonly rip: Rip | undefined;
   readonly choices: readonly Choice[];
+  readonly voicesEnd?: number;
+  /** Its voice table is in the data, but came from another file. */
+  readonly borrowsVoices?: boolean;
   /** The file that holds this changed copy of the sequence's data. */
   store(data: Uint8Array): Uint8Array;
 }
 
 /** The album of a file that holds one song or effect. */
-export function loneAlbum({ options }: SongSource, { title, sequence, rip, choices, store }: LoneSong): Album {
+export function loneAlbum({ options }: SongSource, lone: LoneSong): Album {
+  const { title, sequence, rip, choices, voicesEnd } = lone;
   const { variant, header } = sequence;
+  const table = lone.borrowsVoices ? null : sequence.voicesAt;
+
+  function load(): SmpsSong {
+    const song = songOf(sequence, {
+      title,
+      region: options.region ?? 'ntsc',
+      side: rip?.sideFor(variant) ?? {},
+      voicesEnd,
+    });
+    return { ...song, choices, savable: table !== null && song.program.listedVoices > 0 };
+  }
+
   return {
     format: variant.id,
     formatName: formatNameOf(variant),
     entries: [{ title, kind: header.kind, number: 0 }],
-    load: () => ({
-      ...songOf(sequence, { title, region: options.region ?? 'ntsc', side: rip?.sideFor(variant) ?? {} }),
-      choices,
-      savable: holdsVoices(sequence),
-    }),
-    save: (_entry, edits: VoiceEdits) => store(withEditedVoices(sequence, edits)),
+    load,
+    save(_entry, edits) {
+      if (table === null) throw new InputError('its voices are not in this file');
+      const data = new Uint8Array(sequence.data);
+      for (const [offset, byte] of voiceChanges(load().program, edits, table)) data[offset] = byte;
+      return lone.store(data);
+    },
   };
 }

@@ -73,13 +73,15 @@ export interface SmpsProgram extends Program, Bytecode {
   /** Tells a sound from others after it has been copied to another thread. */
   readonly fingerprint: number;
   readonly conduct: Conduct;
-  /** 25 bytes each. The first `listedVoices` are the song's `voices`; the rest is whatever a stray index finds. */
+  /** 25 bytes each. The first `listedVoices` are the song's FM voices; the rest is whatever a stray index finds. */
   readonly voices: Uint8Array;
   readonly listedVoices: number;
   /** Where in `voices` each index of the voice flag leads; one that names another song is song × 256 + index. */
   readonly voiceSlots: ReadonlyMap<number, number>;
+  /** The index among the song's `voices` of each `Track.psgSound` that it plays. */
+  readonly psgVoices: ReadonlyMap<number, number>;
   /** Envelope 1 comes first. */
-  readonly volumeEnvelopes: readonly Uint8Array[];
+  readonly volumeEnvelopes: readonly (Uint8Array | null)[];
   readonly modulationEnvelopes: readonly Uint8Array[];
   /** By note byte. */
   readonly samples: ReadonlyMap<number, PcmSample>;

@@ -78,6 +78,7 @@ export class SmpsDriver implements ChipDriver {
   }
 
   setVoice(index: number, voice: ChipVoice): void {
+    if (voice.kind === 'psg' && index >= this.#program.listedVoices) this.engine.psg.edit(index, voice);
     if (voice.kind !== 'fm' || !(index >= 0 && index < this.#program.listedVoices)) return;
     this.engine.fm.edit(index, voice);
     this.#requests.editedVoices[index] = 1;

@@ -156,7 +156,7 @@ export class Effects {
     if (rules.family.name === '68k') track.resting = true;
     if (track.kind === 'psg') {
       if (track.isNoise && track.noiseByte >= 0x80) psg.write(track.noiseByte);
-      if (!track.resting) this.#engine.out.strike(track.soundingLane);
+      if (!track.resting) psg.announce(track);
       return;
     }
     if (track.specialModeAt >= 0) fm.enterSpecialMode();

@@ -25,7 +25,7 @@ export class Engine {
     this.rules = program.rules;
     this.out = out;
     this.fm = new FmWriter(program, out);
-    this.psg = new PsgWriter(program.rules, out);
+    this.psg = new PsgWriter(program, out);
     this.samples = new SamplePlayer(out);
     this.music = new Music(program);
     this.effects = new Effects(this, program);

@@ -13,7 +13,7 @@ export function envelopeByte(envelope: Uint8Array, position: number): number {
 }
 
 /** Envelopes count from 1. An unknown one is none. */
-export function envelopeNumbered(envelopes: readonly Uint8Array[], number: number): Uint8Array | null {
+export function envelopeNumbered(envelopes: readonly (Uint8Array | null)[], number: number): Uint8Array | null {
   return number >= 1 && number <= envelopes.length ? envelopes[number - 1] : null;
 }
 
@@ -21,7 +21,9 @@ export function envelopeNumbered(envelopes: readonly Uint8Array[], number: numbe
  * A frame of a volume envelope: its attenuation, `ENVELOPE_HOLDS` or `ENVELOPE_STOPS`.
  * With a `holdCommand` that is the only command.
  */
-export function stepVolumeEnvelope(track: Track, envelope: Uint8Array, holdCommand: number | null): number {
+export function stepVolumeEnvelope(track: Track, number: number, holdCommand: number | null): number {
+  const envelope = envelopeNumbered(track.program.volumeEnvelopes, number);
+  if (envelope === null) return 0;
   for (let commands = 0; commands < MAX_ENVELOPE_COMMANDS; commands++) {
     const byte = envelopeByte(envelope, track.envelopePosition);
     if (byte === (holdCommand ?? EnvelopeCommand.Hold)) break;

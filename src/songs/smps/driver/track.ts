@@ -65,6 +65,9 @@ export class Track {
   ssgAt = -1;
   envelopePosition = 0;
   envelopeLevel = 0;
+  /** The period last written, and the semitones by which an edited PSG voice shifts it. */
+  period = 0;
+  shift = 0;
   fmEnvelope = 0;
   fmEnvelopeMask = 0;
   isNoise = false;
@@ -77,6 +80,11 @@ export class Track {
   /** The lane on which it is heard now. */
   get soundingLane(): number {
     return this.isNoise ? Lane.Noise : this.lane;
+  }
+
+  /** A number for a PSG track's envelope and kind of noise. */
+  get psgSound(): number {
+    return this.tone | (this.isNoise ? (8 | (this.noiseByte & 7)) << 8 : 0);
   }
 
   begin(program: SmpsProgram, header: TrackHeader, own: boolean): void {
@@ -99,6 +107,7 @@ export class Track {
     this.duration = this.fill = this.fillTimer = this.note = this.frequency = this.detune = this.noiseByte = 0;
     this.transposition = header.transposition;
     this.volume = header.volume;
+    this.period = this.shift = 0;
     this.pan = CENTRE;
     this.tone = header.envelope;
     this.voice = NO_VOICE;

@@ -1,7 +1,7 @@
 import { REST, signed } from '../program.ts';
 import type { Family68k } from '../variants/rules.ts';
 import type { Engine } from './engine.ts';
-import { ENVELOPE_HOLDS, ENVELOPE_STOPS, envelopeNumbered, stepVolumeEnvelope } from './envelope.ts';
+import { ENVELOPE_HOLDS, ENVELOPE_STOPS } from './envelope.ts';
 import { finishEvent, fmFrequency, pitchOf, psgPeriod, runFlags } from './events.ts';
 import { PanMode } from './pan-animation.ts';
 import { PSG_SILENT } from './psg.ts';
@@ -67,7 +67,7 @@ function sustainPsg(engine: Engine, family: Family68k, track: Track): void {
     cutPsg(engine, family, track);
     return;
   }
-  if (track.tone !== 0) updateVolume(engine, family, track, false);
+  if (engine.psg.hasEnvelope(track)) updateVolume(engine, family, track, false);
   if (!track.resting || family.gentleFill) modulate(engine, track);
   else if (family.modulatesRests && track.modulation.sweeps) track.modulation.step68k();
 }
@@ -112,11 +112,11 @@ function modulate(engine: Engine, track: Track): void {
 
 /** A held envelope writes nothing, so in most drivers a new volume waits for the next untied note. */
 function updateVolume(engine: Engine, family: Family68k, track: Track, atEvent: boolean): void {
-  const envelope = envelopeNumbered(track.program.volumeEnvelopes, track.tone);
-  const step = envelope === null ? 0 : stepVolumeEnvelope(track, envelope, family.holdCommand);
+  const isShaped = engine.psg.hasEnvelope(track);
+  const step = engine.psg.stepEnvelope(track, family.holdCommand);
   if (step === ENVELOPE_STOPS && !track.resting) cutPsg(engine, family, track);
   if (track.resting || (step === ENVELOPE_HOLDS && !(atEvent && family.holdCommand === null))) return;
   if (track.tied && track.fill !== 0 && track.fillTimer === 0 && !family.gentleFill) return;
-  const level = (track.volume + (envelope === null ? 0 : track.envelopeLevel)) & 0xff;
-  engine.psg.writeVolume(track, envelope !== null || family.limitsPlainVolume ? Math.min(level, PSG_SILENT) : level);
+  const level = (track.volume + (isShaped ? track.envelopeLevel : 0)) & 0xff;
+  engine.psg.writeVolume(track, isShaped || family.limitsPlainVolume ? Math.min(level, PSG_SILENT) : level);
 }

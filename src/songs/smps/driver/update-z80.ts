@@ -80,7 +80,7 @@ function sustainFm(engine: Engine, family: FamilyZ80, track: Track): void {
 
 /** A volume envelope on chosen operators. It leaves out the track's own volume. */
 function shapeLevels(engine: Engine, track: Track): void {
-  const step = stepEnvelope(engine, track, track.fmEnvelope);
+  const step = obey(engine, track, stepVolumeEnvelope(track, track.fmEnvelope, null));
   for (let column = 0; column < 4 && step >= 0; column++) {
     if (((track.fmEnvelopeMask >> column) & 1) === 0) continue;
     engine.fm.writeColumn(track, Register.Level, column, (engine.fm.storedLevel(track, column) + step) & 0x7f);
@@ -88,9 +88,7 @@ function shapeLevels(engine: Engine, track: Track): void {
 }
 
 /** An envelope that holds counts as a rest, though the note sounds on at its last level. */
-function stepEnvelope(engine: Engine, track: Track, number: number): number {
-  const envelope = envelopeNumbered(track.program.volumeEnvelopes, number);
-  const step = envelope === null ? 0 : stepVolumeEnvelope(track, envelope, null);
+function obey(engine: Engine, track: Track, step: number): number {
   if (step === ENVELOPE_STOPS) rest(engine, track);
   else if (step < 0) track.resting = true;
   return step;
@@ -125,6 +123,6 @@ function outputPsg(engine: Engine, family: FamilyZ80, track: Track): void {
   const period = modulated(track, detuned(family, track));
   if (period === ABANDONED || track.muted) return;
   engine.psg.writePeriod(track, period);
-  const level = (track.volume + stepEnvelope(engine, track, track.tone)) & 0xff;
+  const level = (track.volume + obey(engine, track, engine.psg.stepEnvelope(track, null))) & 0xff;
   if (!track.resting) engine.psg.writeVolume(track, (level & 0x10) === 0 ? level : PSG_SILENT);
 }

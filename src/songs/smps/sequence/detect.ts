@@ -56,9 +56,11 @@ function searchBases(variant: Variant, header: Header, data: Uint8Array, highest
 /** Tracks or voices nearly always follow the header at once, which gives the base away. */
 function inferBase(variant: Variant, header: Header, data: Uint8Array): Reading | undefined {
   const firstTrack = Math.min(...header.tracks.map(({ start }) => start));
-  const likely = [firstTrack - header.size, header.voicePointer - header.size].filter(
-    (base) => base >= BANK_START && base + header.size <= firstTrack,
-  );
+  // An effect may share a track with one that lay before it in the game.
+  const sharing = header.kind === 'effect' ? header.tracks.map(({ start }) => start) : [];
+  const likely = [...new Set([firstTrack, Math.min(firstTrack, header.voicePointer), ...sharing])]
+    .map((first) => first - header.size)
+    .filter((base) => base >= BANK_START);
   const { ramBase } = variant;
   if (ramBase !== undefined && firstTrack > ramBase && firstTrack < Z80_RAM_END) likely.unshift(ramBase);
   const guess = best(likely.map((base) => judge(placeSequence(variant, header, data, { base }))));

@@ -13,10 +13,15 @@ const MAX_EVENTS = 200_000;
 /** Tracks that need more passes than this to meet again do not share a loop: one of them has a wrong length. */
 const MAX_PASSES = 8;
 
-export interface Measurement {
+interface Length {
   readonly endTick: number;
   readonly loopTick: number | null;
   readonly warnings: readonly string[];
+}
+
+export interface Measurement extends Length {
+  /** Each `Track.psgSound` that was played. */
+  readonly psgSounds: readonly number[];
 }
 
 class Listener extends SilentOutput {
@@ -47,7 +52,7 @@ function commonestPeriod(loops: readonly TrackLoop[], longest: number): number {
 }
 
 /** The song repeats from where its last track does, for as long as it takes all of them to meet again. */
-function commonLoop(tracks: ReadonlyMap<number, TrackLoop>, maxTicks: number): Measurement {
+function commonLoop(tracks: ReadonlyMap<number, TrackLoop>, maxTicks: number): Length {
   const all = [...tracks.values()];
   const looping = all.filter(({ period }) => period > 0);
   const earliest = Math.max(...all.map((track) => track.earliest));
@@ -80,8 +85,9 @@ export function measure(program: SmpsProgram): Measurement {
     events++;
     logs.get(lane)?.addEvent(driver.tick);
   };
-  const result = (measured: Measurement): Measurement => ({
+  const result = (measured: Length): Measurement => ({
     ...measured,
+    psgSounds: [...new Set([...logs.values()].flatMap((log) => [...log.psgSounds]))].sort((a, b) => a - b),
     warnings: [...listener.warnings.values(), ...measured.warnings],
   });
   const ending = (...warnings: string[]): Measurement =>

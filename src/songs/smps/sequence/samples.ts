@@ -36,10 +36,11 @@ export function collectSamples(sequence: Sequence, side: SideData): Kit {
   const silent: string[] = [];
   for (const id of usedSamples(sequence)) {
     const drumKey = variant.drums.get(id)?.key ?? null;
+    const name = drumName(variant, id);
     const real = side.sample?.(id);
-    if (!real) (drumKey === null ? silent : replaced).push(hex(id));
+    if (!real && name !== 'Silence') (drumKey === null ? silent : replaced).push(hex(id));
     const { bytes, rate } = real ?? (drumKey === null ? SILENCE : standInDrum(drumKey));
-    samples.set(id, { kind: 'pcm', name: drumName(variant, id), bytes, rate, drumKey });
+    samples.set(id, { kind: 'pcm', name, bytes, rate, drumKey });
   }
   const warnings = [
     replaced.length > 0 && `The game's drum samples are missing, so our own stand in for ${replaced.join(', ')}.`,

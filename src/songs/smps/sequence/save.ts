@@ -1,22 +1,22 @@
 import { InputError } from '../../../files/input-error.ts';
 import { editSmpsVoice, SMPS_VOICE_SIZE } from '../../../voices/formats/smps.ts';
 import type { VoiceEdits } from '../../format.ts';
-import { type Sequence, voiceTableSize } from './sequence.ts';
+import type { SmpsProgram } from '../program.ts';
 
-export function holdsVoices(sequence: Sequence): boolean {
-  return voiceTableSize(sequence) >= SMPS_VOICE_SIZE;
-}
-
-/** A copy of the sequence's data with the edits in its voice table. */
-export function withEditedVoices(sequence: Sequence, edits: VoiceEdits): Uint8Array {
-  const data = new Uint8Array(sequence.data);
-  for (const [index, voice] of edits) {
-    if (voice.kind !== 'fm') throw new InputError('an SMPS voice table holds only FM voices');
-    if (!(index >= 0 && (index + 1) * SMPS_VOICE_SIZE <= voiceTableSize(sequence))) {
-      throw new InputError(`the edited voice "${voice.name}" is not stored with the song`);
+/** The bytes of the edited FM voices, by their address in a table that starts at `table`. PSG envelopes are not the song's. */
+export function voiceChanges(program: SmpsProgram, edits: VoiceEdits, table: number): Map<number, number> {
+  const indexes = new Map([...program.voiceSlots].map(([index, slot]) => [slot, index]));
+  const changes = new Map<number, number>();
+  for (const [slot, voice] of edits) {
+    const index = indexes.get(slot);
+    if (voice.kind !== 'fm') continue;
+    if (index === undefined || index > 0xff || slot >= program.listedVoices) {
+      throw new InputError("an edited voice is not in the song's own table");
     }
-    const at = (sequence.voicesAt ?? 0) + index * SMPS_VOICE_SIZE;
-    data.set(editSmpsVoice(data.subarray(at, at + SMPS_VOICE_SIZE), voice, sequence.rules.operatorOrder), at);
+    const original = program.voices.subarray(slot * SMPS_VOICE_SIZE, (slot + 1) * SMPS_VOICE_SIZE);
+    for (const [offset, byte] of editSmpsVoice(original, voice, program.rules.operatorOrder).entries()) {
+      changes.set(table + index * SMPS_VOICE_SIZE + offset, byte);
+    }
   }
-  return data;
+  return changes;
 }

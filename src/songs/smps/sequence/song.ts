@@ -4,10 +4,11 @@ import { hex } from '../../../files/hex.ts';
 import type { Song, SongChannel } from '../../song.ts';
 import { Code, type Conduct, type SmpsProgram } from '../program.ts';
 import { withFaultyJump } from '../variants/envelopes.ts';
-import { formatNameOf } from '../variants/variants.ts';
+import { formatNameOf, type Variant } from '../variants/variants.ts';
 import { factsOf } from './facts.ts';
 import { listTrack } from './listing.ts';
 import { measure } from './measure.ts';
+import { psgVoiceOf } from './psg-voices.ts';
 import { collectSamples } from './samples.ts';
 import { type Sequence, stepsWith, usesAction } from './sequence.ts';
 import type { SideData } from './side-data.ts';
@@ -15,6 +16,10 @@ import { collectVoices } from './voices.ts';
 
 /** That of most effects in the games' tables. */
 const USUAL_PRIORITY = 0x70;
+
+export interface SmpsSong extends Song {
+  readonly program: SmpsProgram;
+}
 
 /** What the file that holds a sequence knows about it. */
 export interface Setting {
@@ -67,7 +72,7 @@ function describeOddities(sequence: Sequence, { volumeEnvelopes }: SmpsProgram):
       track.header.envelope,
       ...stepsWith(track, 'envelope', 'psgEnvelope').map(({ operands }) => data[operands]),
     ])
-    .filter((number) => number > volumeEnvelopes.length);
+    .filter((number) => number > 0 && !volumeEnvelopes[number - 1]);
   const changesVolume = walk.tracks.some(
     (track) => track.header.kind === 'fm' && stepsWith(track, 'addVolume').length > 0,
   );
@@ -81,7 +86,12 @@ function describeOddities(sequence: Sequence, { volumeEnvelopes }: SmpsProgram):
   ].filter((sentence) => sentence !== false);
 }
 
-export function songOf(sequence: Sequence, setting: Setting): Song & { readonly program: SmpsProgram } {
+function withStrays(envelopes: readonly Uint8Array[], { strayEnvelopes = new Map() }: Variant): (Uint8Array | null)[] {
+  const length = Math.max(envelopes.length, ...strayEnvelopes.keys());
+  return Array.from({ length }, (_, index) => envelopes[index] ?? strayEnvelopes.get(index + 1) ?? null);
+}
+
+export function songOf(sequence: Sequence, setting: Setting): SmpsSong {
   const { variant, rules, data, base, header } = sequence;
   const { title, region, side, origin = 0 } = setting;
   const voices = collectVoices(sequence, side, title, setting.voicesEnd);
@@ -100,21 +110,23 @@ export function songOf(sequence: Sequence, setting: Setting): Song & { readonly 
     voices: voices.bytes,
     listedVoices: voices.listed.length,
     voiceSlots: voices.slots,
-    volumeEnvelopes: (side.volumeEnvelopes ?? variant.volumeEnvelopes).map(asPlayed),
+    psgVoices: new Map(),
+    volumeEnvelopes: withStrays((side.volumeEnvelopes ?? variant.volumeEnvelopes).map(asPlayed), variant),
     modulationEnvelopes: (side.modulationEnvelopes ?? variant.modulationEnvelopes).map(asPlayed),
     samples: kit.samples,
   };
-  const { endTick, loopTick, warnings } = measure(program);
+  const { endTick, loopTick, warnings, psgSounds } = measure(program);
+  const psgVoices = new Map(psgSounds.map((sound, index) => [sound, voices.listed.length + index]));
   return {
     format: variant.id,
     formatName: formatNameOf(variant),
     title,
     kind: header.kind,
     region,
-    program,
+    program: { ...program, psgVoices },
     family: `smps-${variant.dialect}`,
     channels: channelsOf(sequence),
-    voices: voices.listed,
+    voices: [...voices.listed, ...psgSounds.map((sound) => psgVoiceOf(program, sound, title))],
     endTick,
     loopTick,
     ticksPerQuarter: null,

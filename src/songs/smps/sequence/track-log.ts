@@ -16,6 +16,8 @@ export interface TrackLoop {
 
 /** Follows the events of one playing track until it comes back to where it has been. */
 export class TrackLog {
+  /** Each `Track.psgSound` that it has played. */
+  readonly psgSounds = new Set<number>();
   readonly #track: Track;
   readonly #ticks: number[] = [];
   readonly #offsets: number[] = [];
@@ -39,12 +41,14 @@ export class TrackLog {
   /** Called as the track is about to read a note or a duration. */
   addEvent(tick: number): void {
     const track = this.#track;
+    const sound = soundOf(track);
+    if (track.kind === 'psg' && sound !== SILENT) this.psgSounds.add(track.psgSound);
     if (this.isSettled) return;
     if (this.#repeat) this.#seen.clear();
     this.#repeat = null;
     this.#ticks.push(tick);
     this.#offsets.push(track.position);
-    this.#sounds.push(soundOf(track));
+    this.#sounds.push(sound);
     if (track.jumps === this.#jumps) return;
     this.#jumps = track.jumps;
     const { position, duration, divider, returns, depth, counters, countersUsed } = track;

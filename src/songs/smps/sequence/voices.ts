@@ -1,6 +1,7 @@
 import { hex } from '../../../files/hex.ts';
 import { generalMidiVoice } from '../../../voices/factory.ts';
 import { decodeSmpsVoice, encodeSmpsVoice, SMPS_VOICE_SIZE } from '../../../voices/formats/smps.ts';
+import { isSmpsBank } from '../../../voices/formats/smps-bank.ts';
 import type { SongVoice } from '../../song.ts';
 import { type Sequence, usedVoices, voiceTableSize } from './sequence.ts';
 import type { SideData } from './side-data.ts';
@@ -39,8 +40,12 @@ function labelOf(key: number): string {
   return key > 0xff ? `${hex(key & 0x7f)} of song ${hex((key >> 8) - 0x80)}` : hex(key);
 }
 
-function range(length: number): number[] {
-  return Array.from({ length }, (_, index) => index);
+/** Nothing marks a table's end. Beyond the last voice in use, it ends at the first bytes that do not look like one. */
+function countVoices(table: Uint8Array, used: readonly number[]): number {
+  const room = Math.floor(table.length / SMPS_VOICE_SIZE);
+  let count = (used.findLast((index) => index < room) ?? -1) + 1;
+  while (count < room && isSmpsBank(voiceAt(table, count * SMPS_VOICE_SIZE))) count++;
+  return count;
 }
 
 /** All the voices of a song's table, which ends at `end` at the latest, and any that it borrows. */
@@ -49,9 +54,9 @@ export function collectVoices(sequence: Sequence, side: SideData, title: string,
   const used = usedVoices(sequence);
   const table = voicesAt === null ? side.sharedVoices?.(header.voicePointer) : sequence.data;
   const size = voicesAt === null ? (table?.length ?? 0) : voiceTableSize(sequence, end);
-  const count = voicesAt === null ? 0 : Math.floor(size / SMPS_VOICE_SIZE);
+  const count = voicesAt === null ? 0 : countVoices(sequence.data.subarray(voicesAt, voicesAt + size), used);
 
-  const entries = [...new Set([...range(count), ...used])].map((key): Entry => {
+  const entries = [...new Set([...Array(count).keys(), ...used])].map((key): Entry => {
     const [source, at] =
       key > 0xff
         ? [side.voicesOfSong?.(key >> 8), (key & 0x7f) * SMPS_VOICE_SIZE]

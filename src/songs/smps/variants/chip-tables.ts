@@ -21,20 +21,21 @@ export const PSG_FROM_C3: readonly number[] = numbers(`
   D6 C9 BE B4 A9 A0 97 8F 87 7F 78 71  6B 65 5F 5A 55 50 4B 47 43 40 3C 39
   36 33 30 2D 2B 28 26 24 22 20 1F 1D  1B 1A 18 17 16 15 13 12 11`);
 
-/** Songs run off its end into the FM table, which follows it in the driver. */
-export const PSG_FROM_C2: readonly number[] = [
-  ...numbers('3FF*9 3F7 3BE 388'),
-  ...PSG_FROM_C3,
-  0x10,
-  0,
-  0,
-  ...FM_FROM_C,
-];
+/** By index, the bytes of its own code that a driver takes for a period when a game's sounds step past the table. */
+type Strays = Readonly<Record<number, number>>;
 
-/** The 128 notes that a 68k driver can index. `beyond` is what its songs are known to find outside the real table. */
-export function psgTable(beyond: Readonly<Record<number, number>>): number[] {
-  const table = [...PSG_FROM_C3, 0];
-  return Array.from({ length: 128 }, (_, note) => table[note] ?? beyond[note] ?? UNKNOWN_PERIOD);
+function withStrays(table: readonly number[], length: number, beyond: Strays): number[] {
+  return Array.from({ length }, (_, note) => table[note] ?? beyond[note] ?? UNKNOWN_PERIOD);
+}
+
+/** The 256 notes that a Z80 driver can index, from C2. The FM table follows the real one, and songs run into it. */
+export function psgTableZ80(beyond: Strays): number[] {
+  return withStrays([...numbers('3FF*9 3F7 3BE 388'), ...PSG_FROM_C3, 0x10, 0, 0, ...FM_FROM_C], 256, beyond);
+}
+
+/** The 128 notes that a 68k driver can index. */
+export function psgTable(beyond: Strays): number[] {
+  return withStrays([...PSG_FROM_C3, 0], 128, beyond);
 }
 
 export const ALL_FM: readonly number[] = [0, 1, 2, 4, 5, 6];

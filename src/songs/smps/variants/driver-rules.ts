@@ -9,9 +9,9 @@ import {
   keysOff,
   numbers,
   operatorWrites,
-  PSG_FROM_C2,
   PSG_FROM_C3,
   psgTable,
+  psgTableZ80,
   SILENCE_PSG,
 } from './chip-tables.ts';
 import {
@@ -75,7 +75,7 @@ export const SONIC_1_RULES: Rules = {
   specialModeOffsets: [],
   fmOctave: FM_FROM_B,
   fmNoteC: 1,
-  psgPeriods: psgTable({ 70: 0x0445, 75: 0x6000, 125: 0x6000, 126: 0x039a, 127: 0x121c }),
+  psgPeriods: psgTable({ 70: 0x0445, 73: 0x4efb, 79: 0x6000, 75: 0x6000, 125: 0x6000, 126: 0x039a, 127: 0x121c }),
   // The 68000's vector table.
   lowMemory: numbers(`FFFE00 206 3D6 3DE 3E6 3F2 3FA 402 40A 412 41A 426 432*13 200*3`).flatMap((address) => [
     0,
@@ -116,6 +116,9 @@ export const SONIC_2_RULES: Rules = {
   operatorOrder: 'register',
   levels: { ...CARRIER_LEVELS, onChange: 'unlessNegative' },
   psgPeriods: psgTable({
+    70: 0xcbdd,
+    73: 0x0d5e,
+    79: 0x5600,
     112: 0x036e,
     113: 0x66dd,
     114: 0xdd04,
@@ -211,7 +214,7 @@ export const SONIC_AND_KNUCKLES_RULES: Rules = {
   specialModeOffsets: numbers('0 132 18E 1E4 234 27E 2C2 2F0'),
   fmOctave: FM_FROM_C,
   fmNoteC: 0,
-  psgPeriods: PSG_FROM_C2,
+  psgPeriods: psgTableZ80({ 240: 0xcbdd }),
   lowMemory: Z80_LOW_MEMORY,
   dacSwitch: 'whilePlaying',
   dacGain: FULL_GAIN,
@@ -226,7 +229,8 @@ export const SONIC_AND_KNUCKLES_RULES: Rules = {
   palRepeatsEffects: true,
 };
 
-export const SONIC_3_RULES: Rules = { ...SONIC_AND_KNUCKLES_RULES, palRepeat: 6 };
+export const SONIC_3D_RULES: Rules = { ...SONIC_AND_KNUCKLES_RULES, psgPeriods: psgTableZ80({ 240: 0x01cb }) };
+export const SONIC_3_RULES: Rules = { ...SONIC_3D_RULES, palRepeat: 6 };
 
 export const CHAOTIX_RULES: Rules = {
   ...SONIC_AND_KNUCKLES_RULES,
@@ -235,6 +239,7 @@ export const CHAOTIX_RULES: Rules = {
   withDac: [],
   pause: unplug(ALL_FM),
   levels: { ...CARRIER_LEVELS, operators: 'marked', saturates: true },
+  psgPeriods: psgTableZ80({}),
   panAnimations: panTables('C0 80 C0 40 C0 80', [0, 1, 2, 3]),
   dacSwitch: 'startUp',
   effectsRunFirst: false,

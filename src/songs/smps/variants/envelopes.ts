@@ -96,6 +96,11 @@ export const CHAOTIX_VOLUME: Envelopes = envelopes(`
   6*5 5*5 4*3 3*6 2 81, 1 0*4 1*3 2*3 3*4 4*3 5 5 81, 10 20 30 40 30 20 10 0 F0 80, 0 0 1 1 3 3 4 5 83,
   0*4 1*4 2*4 3*4 4*4 5*4 6*4 7*4 8*4 9*4 A*4 81, 0 0 2 5 9 E 83`);
 
+/** Envelope $48 lands in the table of PSG periods. */
+export const CHAOTIX_STRAYS: ReadonlyMap<number, Uint8Array> = new Map([
+  [0x48, envelopes('7E A 1 24 0 22 0 20 0 1F 0 1D 0 1B 0 1A 0 18 0 17 0 16 0 15 0 13 0 12 0 11 0 10 0 81')[0]],
+]);
+
 export const CHAOTIX_MODULATION: Envelopes = envelopes(`
   40 60 70 60 50 30 10 F0 D0 B0 90 83, 0 2 4 6 8 A C E 10 12 14 18 81, 0 0 1 3 1 0 FF FD FF 0 82 2,
   0*40 2 4 6 8 A C A 8 6 4 2 0 FE FC FA F8 F6 F4 F6 F8 FA FC FE 0 82 29,

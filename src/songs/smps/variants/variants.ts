@@ -36,6 +36,8 @@ export interface Variant {
   /** Whether the driver misreads the jumps of its own envelopes. */
   readonly faultyJumps?: boolean;
   readonly volumeEnvelopes: envelopes.Envelopes;
+  /** By number, what the driver finds for volume envelopes that songs name and its table lacks. */
+  readonly strayEnvelopes?: ReadonlyMap<number, Uint8Array>;
   readonly modulationEnvelopes: envelopes.Envelopes;
   readonly drums: drums.DrumNames;
 }
@@ -66,7 +68,7 @@ export const SONIC_2: Variant = {
   id: 'smps-s2',
   game: 'Sonic the Hedgehog 2',
   dialect: 's2',
-  extensions: ['sm2', 'sax'],
+  extensions: ['sm2', 'sax', 'sfx'],
   rules: rules.SONIC_2_RULES,
   definition: 'z80 overflow2 hardware',
   ramBase: 0x1380,
@@ -102,6 +104,7 @@ const SONIC_3D: Variant = {
   ...SONIC_AND_KNUCKLES,
   id: 'smps-s3d',
   game: 'Sonic 3D Blast',
+  rules: rules.SONIC_3D_RULES,
   sharedVoices: 0x181a,
   volumeEnvelopes: envelopes.SONIC_3D_VOLUME,
   drums: drums.SONIC_3D_DRUMS,
@@ -145,6 +148,7 @@ const CHAOTIX: Variant = {
   hasEffects: true,
   definition: 'z80 overflow default 0 1 2 4 5 6',
   volumeEnvelopes: envelopes.CHAOTIX_VOLUME,
+  strayEnvelopes: envelopes.CHAOTIX_STRAYS,
   modulationEnvelopes: envelopes.CHAOTIX_MODULATION,
   drums: drums.CHAOTIX_DRUMS,
 };
