@@ -11,14 +11,14 @@ Causeway_Header:
 	smpsHeaderTempo     $01, $07
 
 	smpsHeaderDAC       Drums
-	smpsHeaderFM        Lead, $00, $0F
-	smpsHeaderFM        Bass, $00, $0B
-	smpsHeaderFM        KeysLow, $00, $17
-	smpsHeaderFM        KeysHigh, $00, $17
-	smpsHeaderFM        Second, $00, $1A
-	smpsHeaderPSG       Sparkle, -36, $06, $00, fTone_04
-	smpsHeaderPSG       Pad, -36, $08, $00, fTone_06
-	smpsHeaderPSG       Hats, $00, $04, $00, fTone_02
+	smpsHeaderFM        Lead, $00, $04
+	smpsHeaderFM        Bass, $00, $09
+	smpsHeaderFM        KeysLow, $00, $0F
+	smpsHeaderFM        KeysHigh, $00, $0F
+	smpsHeaderFM        Second, $00, $0E
+	smpsHeaderPSG       Sparkle, -36, $05, $00, fTone_04
+	smpsHeaderPSG       Pad, -36, $07, $00, fTone_06
+	smpsHeaderPSG       Hats, $00, $03, $00, fTone_02
 
 vBrass   equ $00
 vBass    equ $01
@@ -427,7 +427,7 @@ Voices:
 	smpsVcDecayRate2    $01, $01, $01, $00
 	smpsVcDecayLevel    $02, $01, $01, $01
 	smpsVcReleaseRate   $09, $09, $09, $06
-	smpsVcTotalLevel    $0E, $08, $06, $1A
+	smpsVcTotalLevel    $0B, $06, $03, $1A
 
 ; $01 Bass: a round 1:1 body, and a 7:1 pluck that is gone in an instant.
 	smpsVcAlgorithm     $04
@@ -487,7 +487,7 @@ Voices:
 	smpsVcDecayRate2    $00, $00, $00, $00
 	smpsVcDecayLevel    $01, $01, $01, $02
 	smpsVcReleaseRate   $08, $06, $08, $06
-	smpsVcTotalLevel    $11, $24, $00, $23
+	smpsVcTotalLevel    $16, $24, $07, $23
 
 ; $05 Bell.
 	smpsVcAlgorithm     $04

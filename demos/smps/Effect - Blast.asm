@@ -6,8 +6,8 @@ Blast_Header:
 	smpsHeaderTempoSFX  $01
 	smpsHeaderChanSFX   $02
 
-	smpsHeaderSFXChannelcFM4, Thud, $00, $08
-	smpsHeaderSFXChannelcPSG3, Debris, $00, $00
+	smpsHeaderSFXChannel cFM4, Thud, $00, $02
+	smpsHeaderSFXChannel cPSG3, Debris, $00, $00
 
 Thud:
 	smpsSetvoice        $00

@@ -6,7 +6,7 @@ Chime_Header:
 	smpsHeaderTempoSFX  $01
 	smpsHeaderChanSFX   $01
 
-	smpsHeaderSFXChannelcFM5, Chime, $00, $0C
+	smpsHeaderSFXChannel cFM5, Chime, $00, $04
 
 Chime:
 	smpsSetvoice        $00

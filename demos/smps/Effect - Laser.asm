@@ -6,7 +6,7 @@ Laser_Header:
 	smpsHeaderTempoSFX  $01
 	smpsHeaderChanSFX   $01
 
-	smpsHeaderSFXChannelcPSG1, Laser, -36, $01
+	smpsHeaderSFXChannel cPSG1, Laser, -36, $01
 
 Laser:
 	smpsModSet          $00, $01, $14, $FF
