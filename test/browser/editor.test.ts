@@ -63,7 +63,6 @@ test('an edit reaches a held note within 20 ms, without striking it again', asyn
   }
   // The middle one, because a busy machine can hold up any single message.
   expect(delays.sort((a, b) => a - b)[2]).toBeLessThanOrEqual(20);
-  console.log('DELAYS', delays);
 
   await session.button('Mute OP4').click();
   await expect.poll(() => session.peak()).toBeLessThan(held / 4);
@@ -85,12 +84,14 @@ test('a control takes a drag, keys, a typed value and a reset, and each is one s
       await page.keyboard.type('-12 dB\n');
     },
     () => sustain.press('Delete'),
+    () => sustain.press('ArrowDown'),
+    () => page.locator('[label="OP4 sustain level"] svg').dblclick({ force: true }),
   ];
   for (const act of actions) {
     await act();
     seen.push(await reading(page, 'OP4 sustain level'));
   }
-  expect(seen).toEqual(['6, −18 dB', '9, −27 dB', '8, −24 dB', '4, −12 dB', '0, 0 dB']);
+  expect(seen).toEqual(['6, −18 dB', '9, −27 dB', '8, −24 dB', '4, −12 dB', '0, 0 dB', '1, −3 dB', '0, 0 dB']);
 
   await session.button('Compare').click();
   expect(await reading(page, 'OP4 sustain level')).toBe(seen[0]);

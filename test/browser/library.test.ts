@@ -8,7 +8,13 @@ import { openPage } from './harness.ts';
 const feedback = (page) => page.getByRole('slider', { name: 'Feedback', exact: true });
 const voiceName = (page) => page.getByLabel('Voice name').inputValue();
 const rows = (page) => page.getByRole('listbox', { name: 'Voices' }).getByRole('option');
-const listed = (page) => rows(page).evaluateAll((options) => options.map((option) => option.ariaLabel));
+const listed = (page) =>
+  rows(page).evaluateAll((options) =>
+    options.map((option) => {
+      const marks = [...option.querySelectorAll('[role=img]:not([hidden], [aria-hidden=true])')];
+      return [option.querySelector('.name').textContent, ...marks.map((mark) => mark.ariaLabel)].join(', ');
+    }),
+  );
 const list = (page, shelf) => page.getByLabel('Voices to list').selectOption(shelf);
 
 /** Waits for the writes that have begun, which a read has to queue behind. */
@@ -37,11 +43,11 @@ test('a reload finds an unsaved edit of a factory voice, and Save leaves the fac
   await expect.poll(() => stored(page)).toHaveLength(1);
   await page.reload();
   await expect.poll(async () => [await voiceName(page), await feedback(page).inputValue()]).toEqual([name, '1']);
-  expect(await listed(page)).toContain(`${name}, edited`);
+  await expect.poll(() => listed(page)).toContain(`${name}, edited`);
 
   await session.button('Save').click();
   expect(await voiceName(page)).toBe(`${name} 2`);
-  await page.getByRole('option', { name, exact: true }).click();
+  await rows(page).getByText(name, { exact: true }).click();
   expect(await feedback(page).inputValue()).toBe(before);
 });
 
@@ -140,4 +146,23 @@ test('a link carries the edited voice to another browser, and a cut one says so'
   await page.evaluate((cut) => location.assign(cut), hash.slice(0, 60));
   await page.getByText('The link: it is damaged or cut short.').waitFor();
   expect(await voiceName(page)).toBe('Für dich');
+});
+
+test("a reload finds the edit of a song's voice in the library", async () => {
+  const session = await openPage();
+  const { page } = session;
+  await session.playDemo();
+  await page.getByTitle('Put this voice on the keyboard').first().click();
+  await session.show('Voice');
+  await page.getByText("Editing the song's own voice").waitFor();
+  const edited = String((Number(await feedback(page).inputValue()) + 1) % 8);
+  await feedback(page).fill(edited);
+  await expect
+    .poll(() => stored(page))
+    .toMatchObject([{ source: { kind: 'song' }, draft: { feedback: Number(edited) } }]);
+  await page.screenshot({ path: '/tmp/studio/7.png' });
+  await page.reload();
+  await list(page, 'own');
+  await rows(page).click();
+  expect(await feedback(page).inputValue()).toBe(edited);
 });

@@ -34,17 +34,19 @@ export function levelY(level: number): number {
   return (1 - 2 ** (-Math.min(SILENT, level) / LEVELS_PER_HALVING)) / (1 - LOWEST_HEIGHT);
 }
 
-/** The highest and lowest level of each column between two places, in the order in which they come. */
+/** A point for each column between two places; where the level turns within one, its two extremes in their order. */
 function trace(from: number, to: number, looks: number, levelAt: (seconds: number) => number): Point[] {
   const columns = Math.round(COLUMNS * (to - from));
   return Array.from({ length: columns + 1 }, (_, column) => {
     const levels = Array.from({ length: column < columns ? looks : 1 }, (_, look) =>
       levelAt(HELD_SECONDS * ((column + look / looks) / columns) ** TIME_POWER),
     );
+    const x = from + ((to - from) * column) / columns;
+    const moves = levels.slice(1).map((level, look) => level - levels[look]);
+    if (!(moves.some((move) => move > 0) && moves.some((move) => move < 0))) return [{ x, y: levelY(levels[0]) }];
     const [least, most] = [Math.min(...levels), Math.max(...levels)];
     const extremes = levels.indexOf(least) < levels.indexOf(most) ? [least, most] : [most, least];
-    const x = from + ((to - from) * column) / columns;
-    return [...new Set(extremes)].map((level) => ({ x, y: levelY(level) }));
+    return extremes.map((level) => ({ x, y: levelY(level) }));
   }).flat();
 }
 

@@ -72,6 +72,7 @@ export class Control extends View {
         @input=${(event: Event) => this.#request(this.#mirror(Number(inputValue(event))))}
         @change=${() => this.#fire('mb-change', this.value)} />
       <div class="face ${this.knob ? 'knob' : 'bar'} ${this.pointed ? 'pointed' : ''}" aria-hidden="true"
+        aria-disabled=${this.disabled || nothing}
         title=${[this.label, this.help, HINT].filter(Boolean).join('\n')} style=${styleMap(this.#fillStyle())}
         @pointerdown=${this.#onPointer} @dblclick=${() => this.typing || this.#commit(this.reset)}
         @wheel=${{ handleEvent: (event: WheelEvent) => this.#onWheel(event), passive: false }}>

@@ -51,12 +51,10 @@ export class Menu extends View {
     return html`
       <button class="opener quiet" popovertarget="list" aria-haspopup="menu" aria-expanded=${this.open}
         aria-label=${this.label} title=${this.label}><slot></slot></button>
-      <div id="list" popover role="menu" aria-label=${this.label} @beforetoggle=${this.#place} @keydown=${this.#onKey}>
+      <div id="list" popover role="menu" aria-label=${this.label} @beforetoggle=${this.#place}
+        @toggle=${() => this.open && this.list.querySelector<HTMLElement>('button:enabled')?.focus()} @keydown=${this.#onKey}>
         ${this.items.map(
-          (
-            item,
-            index,
-          ) => html`<button class="quiet" role="menuitem" ?disabled=${item.disabled} ?autofocus=${index === 0}
+          (item) => html`<button class="quiet" role="menuitem" ?disabled=${item.disabled}
             @click=${() => this.#choose(item)}>${item.label}</button>`,
         )}
       </div>

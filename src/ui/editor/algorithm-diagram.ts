@@ -15,7 +15,7 @@ const PLACES: readonly (readonly number[])[] = [
   [20, 20, 40, 20, 20, 38, 40, 38],
   [18, 29, 41, 14, 41, 29, 41, 44],
   [21, 14, 41, 14, 41, 29, 41, 44],
-  [32, 9.5, 32, 22.5, 32, 35.5, 32, 48.5],
+  [32, 10.5, 32, 23.5, 32, 36.5, 32, 49.5],
 ];
 
 function wire(fromX: number, fromY: number, toX: number, toY: number): string {

@@ -83,6 +83,18 @@ export class ChannelStrip extends View {
       .idle {
         --tint: var(--edge);
       }
+      @container voice (width < 940px) {
+        .algorithms {
+          flex: 2 1 280px;
+        }
+        .choice {
+          display: grid;
+          grid-template-columns: repeat(4, minmax(0, 1fr));
+        }
+        .choice label {
+          height: 60px;
+        }
+      }
     `,
   ];
 

@@ -98,7 +98,7 @@ export class EnvelopeGraph extends View {
         position: absolute;
         top: calc(100% + 4px);
         color: var(--muted);
-        font-size: 9px;
+        font-size: calc(var(--name-size) - 1.5px);
         white-space: nowrap;
         translate: -50%;
       }
@@ -120,8 +120,13 @@ export class EnvelopeGraph extends View {
         inset: auto 0 0;
         border-radius: var(--radius);
         background: var(--well);
-        font-size: 10px;
+        font-size: calc(var(--name-size) - 0.5px);
         text-align: center;
+      }
+      @container voice (width < 940px) {
+        .mark:nth-of-type(2) {
+          display: none;
+        }
       }
     `,
   ];

@@ -79,7 +79,7 @@ class ExportDialog extends Dialog<never> {
     const options = formats.map(({ id, name, extension }) => ({
       value: id,
       label: `${name} (.${extension})`,
-      face: html`<span class="grow clipped">${name}</span><span class="extension">.${extension}</span>`,
+      face: html`<span class="grow clipped">${name.replace(/ instrument$/, '')}</span><span class="extension">.${extension}</span>`,
     }));
     return html`
       ${choice<Scope>({ label: 'What to export', options: scopes, value: this.scope, choose: (scope) => (this.scope = scope) })}

@@ -1,5 +1,6 @@
 import { css, html, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
+import { guard } from 'lit/directives/guard.js';
 import { OPERATORS } from '../../library/editing/operators.ts';
 import type { FmVoice } from '../../voices/voice.ts';
 import { View } from '../view.ts';
@@ -22,11 +23,6 @@ export class FmEditor extends View {
         grid-template-columns: repeat(4, minmax(0, 1fr));
         gap: 8px;
       }
-      @container voice (width < 940px) {
-        .operators {
-          grid-template-columns: repeat(2, minmax(0, 1fr));
-        }
-      }
     `,
   ];
 
@@ -36,9 +32,18 @@ export class FmEditor extends View {
     return html`
       <mb-channel-strip .voice=${this.voice}></mb-channel-strip>
       <div class="operators">
-        ${OPERATORS.map((index) => html`<mb-operator-column .voice=${this.voice} .index=${index}></mb-operator-column>`)}
+        ${OPERATORS.map((index) => this.#column(index))}
       </div>
       <mb-voice-bytes .voice=${this.voice}></mb-voice-bytes>
     `;
+  }
+
+  /** A knob can send hundreds of edits a second, so only the column that one touches is drawn again. */
+  #column(index: number): unknown {
+    const { voice } = this;
+    return guard(
+      [voice.operators[index], voice.algorithm, voice.transpose],
+      () => html`<mb-operator-column .voice=${voice} .index=${index}></mb-operator-column>`,
+    );
   }
 }

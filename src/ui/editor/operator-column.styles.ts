@@ -45,7 +45,7 @@ export const operatorColumnStyles = css`
     color: var(--muted);
   }
   .role {
-    font-size: 12px;
+    font-size: calc(var(--name-size) + 1.5px);
     font-weight: 600;
   }
   header button {
@@ -125,6 +125,35 @@ export const operatorColumnStyles = css`
     header button {
       width: 30px;
       min-height: 30px;
+    }
+  }
+  @container voice (width < 940px) {
+    header {
+      flex-wrap: wrap;
+      row-gap: 2px;
+    }
+    header .role {
+      flex: 1 0 calc(100% - 30px);
+    }
+    header button {
+      flex: 1 1 20%;
+    }
+    .knobs {
+      display: flex;
+      flex-wrap: wrap;
+      justify-content: center;
+      row-gap: 4px;
+    }
+    .knobs > * {
+      width: 33%;
+    }
+    .choice {
+      display: grid;
+      grid-template-columns: repeat(5, 1fr);
+    }
+    .choice label:first-child {
+      grid-row: span 2;
+      height: auto;
     }
   }
 `;

@@ -117,7 +117,7 @@ export class OperatorColumn extends View {
     const value = field.get(this.voice);
     return html`<div class="switch">
       <span aria-hidden="true">Tremolo</span>
-      <button aria-label="${field.label} (AM)" title="AM: lets the LFO's tremolo reach this operator."
+      <button aria-label="${field.label}, AM" title="AM: lets the LFO's tremolo reach this operator."
         aria-pressed=${value === 1} data-learn=${field.id} @click=${() => setField(field, 1 - value, 'step')}>AM</button>
       <span aria-hidden="true">${operatorReading(this.voice, this.index, 'am')}</span>
     </div>`;

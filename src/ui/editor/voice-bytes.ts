@@ -7,12 +7,12 @@ import { encodeSmpsVoice, type OperatorOrder } from '../../voices/formats/smps.t
 import type { FmVoice } from '../../voices/voice.ts';
 import '../controls/menu.ts';
 import { editor } from '../state/editor.ts';
-import { currentView } from '../state/navigation.ts';
 import { reportError } from '../state/notices.ts';
-import { isTyping } from '../state/shortcuts.ts';
 import { icon } from '../style/icons.ts';
 import { inputValue, View } from '../view.ts';
 import { copyText } from './clipboard.ts';
+
+const TAKES_PASTE = 'dialog, textarea, input:read-write';
 
 /** The voice as a driver stores it, live, with the bytes that differ from the saved voice marked. */
 @customElement('mb-voice-bytes')
@@ -29,7 +29,7 @@ export class VoiceBytes extends View {
       dl {
         display: grid;
         flex: 1 0 auto;
-        grid-template-columns: 42px auto;
+        grid-template-columns: 4em auto;
         font-size: var(--name-size);
         line-height: 1.45;
       }
@@ -109,6 +109,7 @@ export class VoiceBytes extends View {
 
   readonly #onPaste = (event: ClipboardEvent): void => {
     const text = event.clipboardData?.getData('text');
-    if (text && currentView.get() === 'voice' && !isTyping(event as Event as KeyboardEvent)) this.#paste(text);
+    const isTaken = event.composedPath().some((node) => node instanceof Element && node.matches(TAKES_PASTE));
+    if (text && !isTaken) this.#paste(text);
   };
 }

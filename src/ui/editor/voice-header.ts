@@ -15,6 +15,7 @@ import { addShortcut } from '../state/shortcuts.ts';
 import { icon } from '../style/icons.ts';
 import { inputValue, View } from '../view.ts';
 import { copyText } from './clipboard.ts';
+import { change } from './gestures.ts';
 
 function startVoice(blank: ChipVoice): void {
   addAndOpen({ ...blank, name: freeName(blank.name) }, { kind: 'made', label: '' });
@@ -27,7 +28,7 @@ const NEW_VOICES = [
 
 function mutateVoice(): void {
   const voice = editor.voice.get();
-  if (isChipVoice(voice)) editor.edit(mutate(voice));
+  if (isChipVoice(voice)) change(voice.kind, 'step', mutate);
 }
 
 function copyLink(): void {
@@ -105,7 +106,7 @@ export class VoiceHeader extends View {
       <div class="title">
         <input class="name" type="text" aria-label="Voice name" placeholder="Untitled" maxlength="80" spellcheck="false"
           .value=${voice.name} ?readonly=${voice.kind === 'sampled'} @keydown=${nameFieldKeys(voice.name)}
-          @change=${(event: Event) => rename(inputValue(event))} />
+          @change=${this.#onRename} />
         <p class="origin muted clipped">${this.#origin()}${this.#state()}</p>
       </div>
       <button class="quiet icon" aria-label="Undo" title="Undo" data-learn="editor.undo" ?disabled=${!canUndo}
@@ -125,6 +126,11 @@ export class VoiceHeader extends View {
       <button class="quiet icon" aria-label="Copy a link to this voice" title="Copy a link to this voice"
         ?disabled=${!isChip} @click=${copyLink}>${icon('link')}</button>
     `;
+  }
+
+  #onRename(event: Event): void {
+    rename(inputValue(event));
+    (event.target as HTMLInputElement).value = editor.voice.get().name;
   }
 
   #origin(): TemplateResult | string {

@@ -34,7 +34,11 @@ export function libraryMenu(): MenuItem[] {
     },
     { label: 'Back up voices and set-ups', run: backUp },
     { label: 'Restore a backup…', run: () => void chooseFiles() },
-    { label: `Delete my ${counted(own.length, 'listed voice')}`, disabled: own.length === 0, run: () => remove(own) },
+    {
+      label: own.length > 0 ? `Delete my ${counted(own.length, 'listed voice')}` : 'Delete my listed voices',
+      disabled: own.length === 0,
+      run: () => remove(own),
+    },
     { label: 'Undo the last delete', disabled: deleted.get().length === 0, run: undoDelete },
   ];
 }
