@@ -17,11 +17,12 @@ export function corpusSong(suite, input) {
   return album.load(music.find(({ number }) => number === entry.song) ?? music[0] ?? album.entries[0]);
 }
 
-/** Every piece of music in the corpus, unopened. */
+/** Every piece of music in the corpus, unopened, without those that are another one in a second form. */
 export function corpusMusic(suites = ['smps', 'echo', 'v3', 'saturn', 'smdl']) {
   return suites.flatMap((suite) =>
     manifest(suite)
       .filter(({ kind }) => kind !== 'sfx')
+      .filter(({ input }) => !/\/(asm|Compressed_Data)\//.test(input))
       .map((entry) => ({ name: `${suite}/${entry.input}`, suite, entry, open: () => corpusSong(suite, entry) })),
   );
 }

@@ -106,7 +106,7 @@ function inferFirstBar(notes: readonly Note[], song: Song, quarter: number, beat
   const tolerance = isWhole(quarter) ? 0.5 : 1;
   const isAt = (tick: number, phase: number, period: number): boolean =>
     Math.abs(tick - phase - period * Math.round((tick - phase) / period)) < tolerance;
-  const landmarks = [notes[0].tick, song.loopTick ?? 0];
+  const landmarks = [...new Set([notes[0].tick, song.loopTick ?? notes[0].tick])];
   const phases = landmarks.flatMap((tick) =>
     Array.from({ length: 4 * beats }, (_, sixteenth) => (tick + (sixteenth * quarter) / 4) % bar),
   );

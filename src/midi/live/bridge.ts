@@ -94,8 +94,11 @@ export class Bridge {
     for (const [name, { scheduler }] of this.#outputs) this.#sockets.get(name)?.sendAtOnce(scheduler.endsAfter(now));
   }
 
+  /** Sends all of it, whatever the synth was told before. */
   sendVoice(portName: string, voice: FmVoice, now: number): void {
-    this.#outputs.get(portName)?.sendVoice(voice, now);
+    const output = this.#outputs.get(portName);
+    output?.scheduler.settings.forget();
+    output?.sendVoice(voice, now);
   }
 
   /** Sends a change in the editor to the synths that follow it, unless the song is using that channel. */

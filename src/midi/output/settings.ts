@@ -69,6 +69,12 @@ export class Settings {
     else if (this.#coming[0] === setting) this.#coming.shift();
   }
 
+  /** For a synth that may have been changed on its own panel: the values planned so far are not taken for known. */
+  forget(): void {
+    this.#planned.clear();
+    for (const [key, setting] of this.#sent) this.#sent.set(key, { ...setting, value: '' });
+  }
+
   #isSettled({ key, serial }: Setting): boolean {
     return (this.#sent.get(key)?.serial ?? 0) >= serial;
   }
