@@ -13,8 +13,7 @@ const isNoteOn = (channel) => (bytes) => bytes[0] === 0x90 + channel;
 async function playBand(session) {
   await session.startAudio();
   await session.open(bandFile());
-  await session.page.getByRole('slider', { name: 'Position' }).waitFor();
-  if (await session.button('Play').first().isVisible()) await session.button('Play').first().click();
+  await session.page.getByRole('slider', { name: 'Position', exact: true }).waitFor();
 }
 
 it('sends a song to the port chosen in the header, and leaves no note on when it moves, is unplugged or stops', async () => {

@@ -39,10 +39,7 @@ export class ChannelStates implements EventSink {
   readonly #firsts = new Int32Array(CHANNELS * KINDS).fill(UNSET);
   readonly #seconds = new Int32Array(CHANNELS * KINDS);
   readonly #controls = new Int32Array(CHANNELS * KEYS).fill(UNSET);
-  readonly #shapes = new Int32Array(CHANNELS * KEYS);
-  /** Each channel's shapes in the order they were last set, because some undo others. */
-  readonly #shapeOrder = new Uint8Array(CHANNELS * KEYS);
-  readonly #shapeCounts = new Uint8Array(CHANNELS);
+  readonly #shapes = new Int32Array(CHANNELS * KEYS).fill(UNSET);
   readonly #registers = new Int32Array(FM_ADDRESSES).fill(UNSET);
   readonly #keyRegisters = new Uint8Array(FM_LANES);
   /** By channel and key. A note song can strike a key again before it lets go. */
@@ -53,7 +50,7 @@ export class ChannelStates implements EventSink {
     this.#isChipSong = false;
     this.#firsts.fill(UNSET);
     this.#controls.fill(UNSET);
-    this.#shapeCounts.fill(0);
+    this.#shapes.fill(UNSET);
     this.#registers.fill(UNSET);
     this.#keyRegisters.fill(0);
     this.#held.fill(0);
@@ -75,7 +72,6 @@ export class ChannelStates implements EventSink {
         break;
       case EventKind.Shape:
         this.#shapes[slot] = b;
-        this.#putShapeLast(channel, a & 127);
         break;
       case EventKind.FmWrite:
         if (a === FmRegister.Keys) this.#keyRegisters[channel] = b;
@@ -112,16 +108,6 @@ export class ChannelStates implements EventSink {
     }
   }
 
-  #putShapeLast(channel: number, shape: number): void {
-    const first = channel * KEYS;
-    let end = first;
-    for (let slot = first; slot < first + this.#shapeCounts[channel]; slot++) {
-      if (this.#shapeOrder[slot] !== shape) this.#shapeOrder[end++] = this.#shapeOrder[slot];
-    }
-    this.#shapeOrder[end] = shape;
-    this.#shapeCounts[channel] = end + 1 - first;
-  }
-
   #emitHeld(sink: EventSink, kind: EventKind, channel: number): void {
     for (let key = 0, slot = channel * KEYS; key < KEYS; key++, slot++) {
       const velocity = kind === EventKind.NoteOn ? this.#velocities[slot] : 0;
@@ -150,10 +136,7 @@ export class ChannelStates implements EventSink {
     }
     for (let number = 0, slot = channel * KEYS; number < KEYS; number++, slot++) {
       if (this.#controls[slot] !== UNSET) sink.emit(EventKind.Control, channel, number, this.#controls[slot]);
-    }
-    for (let index = 0; index < this.#shapeCounts[channel]; index++) {
-      const shape = this.#shapeOrder[channel * KEYS + index];
-      sink.emit(EventKind.Shape, channel, shape, this.#shapes[channel * KEYS + shape]);
+      if (this.#shapes[slot] !== UNSET) sink.emit(EventKind.Shape, channel, number, this.#shapes[slot]);
     }
   }
 }

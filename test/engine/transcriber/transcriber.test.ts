@@ -219,15 +219,17 @@ describe('ChannelStates', () => {
     expect(after(events).map(([, , a]) => a)).toEqual([0xa4, 0xa0, 0x28]);
   });
 
-  it('restates shapes in the order in which they were last set', () => {
+  it('restates shapes and controllers, but not commands', () => {
     expect(
       after([
-        [Shape, 0, 0],
-        [Shape, 0, 9],
-        [Shape, 0, 0],
-        [Shape, 0, 5],
-      ]).map(([, , a]) => a),
-    ).toEqual([9, 0, 5]);
+        [Shape, 0, 9, 1],
+        [Control, 0, 123],
+        [Control, 0, 1, 50],
+      ]),
+    ).toEqual([
+      [Control, 0, 1, 50],
+      [Shape, 0, 9, 1],
+    ]);
   });
 
   it('releases notes and the pedal', () => {
