@@ -12,9 +12,22 @@ function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined
  */
 const JAPANESE = /[\u3000-\u30ff\u4e00-\u9fff\uff01-\uff9f]{2}|[\u3000-\u30ff]|(^|\s)[\u4e00-\u9fff](\s|$)/;
 
+/** A stray byte in UTF-8, as a paste into an old editor leaves, must not garble the rest. */
+function isMostlyUtf8(lenient: string): boolean {
+  let [good, bad] = [0, 0];
+  for (let index = 0; index < lenient.length; index++) {
+    const code = lenient.charCodeAt(index);
+    if (code === 0xfffd) bad++;
+    else if (code > 0x7f) good++;
+  }
+  return good > 2 * bad;
+}
+
 function decodeBytewise(bytes: Uint8Array): string {
   const utf8 = decodeStrictly(bytes, 'utf-8');
   if (utf8 !== undefined) return utf8;
+  const lenient = new TextDecoder().decode(bytes);
+  if (isMostlyUtf8(lenient)) return lenient;
   const shiftJis = decodeStrictly(bytes, 'shift_jis');
   return shiftJis !== undefined && JAPANESE.test(shiftJis) ? shiftJis : new TextDecoder('windows-1252').decode(bytes);
 }

@@ -187,13 +187,13 @@ test('a V3 bank is a sound test: a learnt key fires its effect, and its level is
   await expect.poll(() => session.peak()).toBeGreaterThan(HEARD);
   await page.getByRole('slider', { name: 'Music level' }).fill('0');
   await expect.poll(() => session.peak(0.3)).toBeLessThan(0.002);
-  await page.getByRole('button', { name: /Learn/ }).first().click();
+  await session.button('MIDI learn').click();
   await page.locator('[data-learn="song.pad.0"]').click();
   await session.play([
     [0x99, 36, 100],
     [0x89, 36, 0],
   ]);
-  await page.getByRole('button', { name: /Learn/, pressed: true }).first().click();
+  await session.button('Done').click();
   await expect.poll(() => session.peak(0.3)).toBeLessThan(0.002);
   await session.show('Parts');
   const struck = await session.play([

@@ -26,6 +26,10 @@ describe('text', () => {
     ['Windows-1252', Buffer.from(text, 'latin1')],
   ])('reads %s', (_name, saved) => expect(decodeText(saved)).toBe(text));
 
+  test('keeps the accents of UTF-8 that has one stray byte', () => {
+    expect(decodeText(Buffer.concat([Buffer.from('été à Köln '), bytes('A9')]))).toBe('été à Köln \ufffd');
+  });
+
   test('tells Shift-JIS from Windows-1252 that is also valid Shift-JIS', () => {
     expect(decodeName(bytes('83 78 81 5B 83 58 00 41'))).toBe('ベース');
     expect(decodeName(Buffer.from('Pokémon', 'latin1'))).toBe('Pokémon');

@@ -84,7 +84,7 @@ export class PadsPanel extends View {
     const offered = playback.song.get()?.controls ?? [];
     const hint =
       pads.get().length > 0
-        ? 'To fire one from a MIDI key or pad, press Learn, then the pad here, then the key.'
+        ? 'To fire one from a MIDI key or pad, press MIDI learn, then the pad here, then the key.'
         : 'Drop this game’s sound effects, and they go on pads here, to be fired over the song.';
     return html`
       <div class="controls" role="group" aria-label="What the game can do">${GAME_CONTROLS.filter(({ name }) => offered.includes(name)).map(gameControl)}</div>
