@@ -1,15 +1,17 @@
-// The library in real Chromium, at a usual size and at ten times that. Times are milliseconds of the page's clock.
-import { mkdtempSync, rmSync } from 'node:fs';
+// The library in real Chromium, at a usual size and at ten times that. Figures are CPU milliseconds of the page's
+// thread, from a trace, so a busy machine does not change them. Its longest task is the longest that MIDI can wait.
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import type { AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { zipSync } from 'fflate';
-import type { Locator, Page } from 'playwright-core';
+import type { Locator } from 'playwright-core';
 import { build } from 'vite';
 import { serveFolder } from '../src/cli/static-server.ts';
 import type { NamedFile } from '../src/files/file-set.ts';
 import { BLANK_FM } from '../src/library/editing/blank.ts';
 import { withOperator } from '../src/library/editing/operators.ts';
+import { FACTORY_VOICES } from '../src/voices/factory.ts';
 import { writePatches } from '../src/voices/patch-formats.ts';
 import type { FmVoice } from '../src/voices/voice.ts';
 import { findBrowser } from '../test/browser/find-browser.ts';
@@ -32,89 +34,100 @@ const DROPS: Record<string, (count: number) => NamedFile> = {
   'one JSON bank': (count) => writePatches(voices(count), 'json')[0],
 };
 
-function percentile(values: number[], share: number): number {
-  return Number(values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))].toFixed(1));
-}
-
-/** How late a timer runs is how long a MIDI message would have waited. */
-async function importing(session: Session, file: NamedFile): Promise<Record<string, number>> {
-  await session.page.evaluate(`window.waits = []; {
-    let last = performance.now();
-    window.beat = setInterval(() => { waits.push(Math.max(0, performance.now() - last - 4)); last = performance.now(); }, 4);
-  }`);
-  const start = performance.now();
-  await session.open(file);
-  await session.page.locator('mb-notices').getByText('Added').waitFor({ timeout: 300_000 });
-  const waits: number[] = await session.page.evaluate('clearInterval(beat), waits');
-  return {
-    import: Math.round(performance.now() - start),
-    'wait 99%': percentile(waits, 0.99),
-    'wait most': percentile(waits, 1),
-  };
-}
-
-/** The median time from an event to the end of the layout that it causes. */
-async function reaction(
-  target: Locator,
-  property: string,
-  event: string,
-  values: (string | number)[],
-): Promise<number> {
-  const times = await target.evaluate(
-    async (element, [key, type, all]) => {
-      const taken = [];
-      for (const value of all) {
-        await new Promise(requestAnimationFrame);
-        const start = performance.now();
-        Reflect.set(element, key, value);
-        element.dispatchEvent(new Event(type));
-        for (let turn = 0; turn < 50; turn++) await null;
-        document.body.getBoundingClientRect();
-        taken.push(performance.now() - start);
-      }
-      return taken;
-    },
-    [property, event, values] as const,
-  );
-  return percentile(times, 0.5);
-}
-
-async function using(page: Page, count: number): Promise<Record<string, number>> {
-  const start = performance.now();
-  await page.reload();
-  await page.locator('mb-library-panel').getByText('Bass 0', { exact: true }).first().waitFor();
-  const reload = Math.round(performance.now() - start);
-  const steps = Array.from({ length: 30 }, (_, step) => step);
-  const typed = steps.map((step) => 'organ 12'.slice(0, (step + 1) % 10));
-  return {
-    reload,
-    search: await reaction(page.getByLabel('Search the library'), 'value', 'input', typed),
-    scroll: await reaction(
-      page.getByRole('listbox'),
-      'scrollTop',
-      'scroll',
-      steps.map((step) => (step * count) / 2),
-    ),
-    edit: await reaction(page.getByLabel('OP1 level'), 'value', 'input', steps),
-  };
+interface TraceEvent {
+  readonly name: string;
+  readonly pid: number;
+  readonly tid: number;
+  /** Microseconds of its thread's CPU time. */
+  readonly tdur?: number;
+  readonly args: { readonly name?: string };
 }
 
 const site = mkdtempSync(join(tmpdir(), 'megabridge-bench-'));
 await build({ logLevel: 'error', build: { outDir: site, emptyOutDir: false } });
 const server = await serveFolder(site, 0);
 const browser = await launch(await findBrowser());
-const results = [];
+
+/** `total / longest task`, with the total divided among `steps`. */
+async function cost({ page }: Session, steps: number, work: () => Promise<unknown>): Promise<string> {
+  await browser.startTracing(page, { categories: ['toplevel', '__metadata'] });
+  await work();
+  const events: TraceEvent[] = JSON.parse(String(await browser.stopTracing())).traceEvents;
+  const threads = events.filter(({ args }) => args.name === 'CrRendererMain');
+  const tasks = events
+    .filter(
+      ({ name, pid, tid }) => name.endsWith('RunTask') && threads.some((main) => main.pid === pid && main.tid === tid),
+    )
+    .map(({ tdur = 0 }) => tdur / 1000);
+  const total = tasks.reduce((sum, task) => sum + task, 0);
+  return `${(total / steps).toFixed(1)} / ${tasks.reduce((most, task) => Math.max(most, task), 0).toFixed(0)}`;
+}
+
+/** Sets a property and fires its event, once a frame. */
+async function repeating(
+  session: Session,
+  target: Locator,
+  key: string,
+  type: string,
+  values: unknown[],
+): Promise<string> {
+  const handle = await target.elementHandle();
+  return cost(session, values.length, async () =>
+    handle?.evaluate(
+      async (element, step) => {
+        for (const value of step.values) {
+          Reflect.set(element, step.key, value);
+          element.dispatchEvent(new Event(step.type));
+          await new Promise(requestAnimationFrame);
+        }
+      },
+      { key, type, values },
+    ),
+  );
+}
+
+/** Cheaper for the page than a locator, which would be timed with it. */
+function untilShown({ page }: Session, tag: string, text: string): Promise<unknown> {
+  const shown = `document.querySelector('mb-app')?.shadowRoot?.querySelector('${tag}')?.shadowRoot?.textContent`;
+  return page.waitForFunction(`${shown}?.includes('${text}')`, null, { polling: 100, timeout: 300_000 });
+}
+
+async function measure(file: NamedFile, count: number): Promise<Record<string, string>> {
+  const session = await Session.open(browser, `http://localhost:${(server.address() as AddressInfo).port}/`);
+  const { page } = session;
+  const input = await page.locator('input[type=file]').elementHandle();
+  const steps = Array.from({ length: 30 }, (_, step) => step);
+  const [typed, offsets] = [
+    steps.map((step) => 'organ 12'.slice(0, (step + 1) % 10)),
+    steps.map((step) => (step * count) / 2),
+  ];
+  writeFileSync(join(site, file.path), file.bytes);
+  const figures = {
+    import: await cost(session, 1, async () => {
+      await input?.setInputFiles(join(site, file.path));
+      await untilShown(session, 'mb-notices', `Added ${count.toLocaleString('en')}`);
+    }),
+    reload: await cost(session, 1, async () => {
+      await page.reload();
+      await untilShown(session, 'mb-library-panel', (count + FACTORY_VOICES.length).toLocaleString('en'));
+    }),
+    'search key': await repeating(session, page.getByLabel('Search the library'), 'value', 'input', typed),
+    scroll: await repeating(session, page.getByRole('listbox'), 'scrollTop', 'scroll', offsets),
+    edit: await repeating(session, page.getByLabel('OP1 level'), 'value', 'input', steps),
+  };
+  await page.context().close();
+  return figures;
+}
+
 try {
+  const results = [];
   for (const [drop, make] of Object.entries(DROPS)) {
-    for (const count of [1000, 10_000]) {
-      const session = await Session.open(browser, `http://localhost:${(server.address() as AddressInfo).port}/`);
-      results.push({ drop, count, ...(await importing(session, make(count))), ...(await using(session.page, count)) });
-      await session.page.context().close();
-    }
+    for (const count of [1000, 10_000]) results.push({ drop, count, ...(await measure(make(count), count)) });
   }
+  console.log('CPU ms in all (for the last three, each) / longest task');
+  console.table(results);
 } finally {
   await browser.close();
   server.close();
   rmSync(site, { recursive: true });
 }
-console.table(results);
