@@ -1,5 +1,6 @@
 import type { NamedFile } from '../../src/files/file-set.ts';
 import { encodeText } from '../../src/files/text.ts';
+import { END_MARK } from '../../src/songs/echo/instrument-files.ts';
 import { encodeEef } from '../../src/voices/formats/eef.ts';
 import { encodeEif } from '../../src/voices/formats/eif.ts';
 import { drumWave, factoryVoice } from '../sounds.ts';
@@ -7,7 +8,6 @@ import { compile } from './compile.ts';
 import { EFFECT, INSTRUMENTS, MUSIC } from './score.ts';
 
 const SAMPLE_RATE = 10_653;
-const END_MARK = 0xff;
 
 function instrumentFile(name: string, source: string | number): NamedFile {
   if (typeof source === 'number') {

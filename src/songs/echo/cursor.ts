@@ -43,7 +43,9 @@ export class StreamCursor implements StreamEvent {
     if (waitOf(this) > 0) {
       this.#loopWaits = true;
       this.#eventsInTick = 0;
-    } else if (this.op === Op.LoopStart) {
+      return null;
+    }
+    if (this.op === Op.LoopStart) {
       this.#loop = this.#next;
       this.#loopWaits = false;
     } else if (this.op === Op.LoopEnd) {

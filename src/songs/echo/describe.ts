@@ -25,11 +25,14 @@ export function factsOf(
   list: PointerList | undefined,
   region: Region,
 ): Fact[] {
-  const { events, length, endTick, loop } = scan;
+  const { events, stream, endTick, loop } = scan;
   const samples = slots.filter(({ use }) => use.type === 'pcm').map(({ use }) => use.offset);
   const filled = slots.filter(({ slot }) => slot.filledBy !== null).length;
   return [
-    { label: 'Stream', text: `${scan.isEffect ? 'Effect' : 'Music'}, ${events.length} events in ${length} bytes` },
+    {
+      label: 'Stream',
+      text: `${scan.isEffect ? 'Effect' : 'Music'}, ${events.length} events in ${stream.length} bytes`,
+    },
     { label: 'Length', text: `${endTick} ticks` },
     { label: 'Loop', text: loop ? `From tick ${loop.tick}, at ${hex(loop.offset, 4)}` : 'None' },
     { label: 'Tick rate', text: tickRateText(scan, region) },
@@ -49,6 +52,6 @@ export function warningsOf(scan: Scan, slots: readonly FilledSlot[], list: Point
     const others = count > 1 ? ` (the first of ${count})` : '';
     warnings.push(`The undefined event ${hex(odd.opcode)} at offset ${hex(odd.offset, 4)}${others} plays as in Echo.`);
   }
-  if (scan.fault) warnings.push(`Playing stops at offset ${hex(scan.length, 4)}, where ${scan.fault}.`);
+  if (scan.fault) warnings.push(`Playing stops at offset ${hex(scan.stream.length, 4)}, where ${scan.fault}.`);
   return warnings;
 }

@@ -1,18 +1,32 @@
+import type { NamedFile } from '../../files/file-set.ts';
 import { hex } from '../../files/hex.ts';
 import { InputError } from '../../files/input-error.ts';
 import { stemOf } from '../../files/paths.ts';
+import { decodeText } from '../../files/text.ts';
 import type { Album, SongFormat, SongSource } from '../format.ts';
+import { assemble } from './lists/assembly.ts';
 import { looksLikeEsf } from './recognise.ts';
 import { beginsWithLock, scanStream } from './scan.ts';
 import { FORMAT_ID, FORMAT_NAME, KIND_CHOICE, loadSong } from './song.ts';
 
+const DATA_LINE = /^[\w.:]*[ \t]*dc\.b[ \t]/im;
+const TEXT_HEAD = 4096;
+const MAX_TEXT_BYTES = 8 << 20;
+
+/** A stream is the file's own bytes, unless the file is the assembly text of them. */
+function streamOf({ bytes }: NamedFile): Uint8Array {
+  const isAssembly = bytes.length <= MAX_TEXT_BYTES && DATA_LINE.test(decodeText(bytes.subarray(0, TEXT_HEAD)));
+  return isAssembly ? assemble(decodeText(bytes)) : bytes;
+}
+
 function open(source: SongSource): Album {
   const { file, options } = source;
+  const stream = streamOf(file);
   const chosen = options.choices?.[KIND_CHOICE];
-  const isEffect = chosen === undefined ? options.sfx || beginsWithLock(file.bytes) : chosen === 'effect';
-  const scan = scanStream(file.bytes, isEffect, options.region ?? 'ntsc');
+  const isEffect = chosen === undefined ? options.sfx || beginsWithLock(stream) : chosen === 'effect';
+  const scan = scanStream(stream, isEffect, options.region ?? 'ntsc');
   if (scan.fault && scan.endTick === 0) {
-    throw new InputError(`there is nothing to play, because at offset ${hex(scan.length, 4)} ${scan.fault}`);
+    throw new InputError(`there is nothing to play, because at offset ${hex(scan.stream.length, 4)} ${scan.fault}`);
   }
   return {
     format: FORMAT_ID,
@@ -25,6 +39,6 @@ function open(source: SongSource): Album {
 export const format: SongFormat = {
   ids: [FORMAT_ID],
   extensions: ['esf'],
-  recognises: ({ file }) => looksLikeEsf(file.bytes),
+  recognises: ({ file }) => looksLikeEsf(streamOf(file)),
   open,
 };

@@ -12,7 +12,7 @@ import type { SlotType } from './usage.ts';
 
 export const INSTRUMENT_FILE = /\.(eif|eef|ewf|ins)$/i;
 /** Ends an envelope and a sample alike. */
-const END_MARK = 0xff;
+export const END_MARK = 0xff;
 const SILENT_STEP = 0x0f;
 const EIF_LEVELS = 5;
 /** Over a minute and a half. */

@@ -50,7 +50,7 @@ const WORDS: Readonly<Record<Op, (event: StreamEvent) => string>> = {
 };
 
 /** A stream interleaves all channels, so each listing gives its own events their tick, in place of the delays. */
-export function listingsOf(stream: Uint8Array, { events }: Scan, lanes: readonly number[]): Listing[] {
+export function listingsOf({ stream, events }: Scan, lanes: readonly number[]): Listing[] {
   const linesByLane = new Map(lanes.map((lane) => [lane, [] as Listing['lines'][number][]]));
   let sharedLines = 0;
   for (const event of events.slice(0, MAX_LISTED_EVENTS)) {

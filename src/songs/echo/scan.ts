@@ -18,12 +18,12 @@ export interface ScannedEvent extends StreamEvent {
 export interface Scan {
   readonly isEffect: boolean;
   readonly events: readonly ScannedEvent[];
-  /** Bytes up to the end of the last event. Real files often go on with junk. */
-  readonly length: number;
+  /** The bytes up to the end of the last event. Real files often go on with junk. */
+  readonly stream: Uint8Array;
   readonly endTick: number;
   /** The event that marks the loop's start, if the stream ends by going back to it. */
   readonly loop: ScannedEvent | null;
-  /** Why it ends at `length`, if not by a proper stop or loop. */
+  /** Why it ends where it does, if not by a proper stop or loop. */
   readonly fault: string | null;
   readonly undefinedEvents: readonly ScannedEvent[];
 }
@@ -64,7 +64,7 @@ export function scanStream(stream: Uint8Array, isEffect: boolean, region: Region
   return {
     isEffect,
     events,
-    length: cursor.offset + (fault === null ? cursor.size : 0),
+    stream: stream.slice(0, cursor.offset + (fault === null ? cursor.size : 0)),
     endTick: tick,
     loop: (loops && events.findLast(({ op }) => op === Op.LoopStart)) || null,
     fault,

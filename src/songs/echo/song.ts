@@ -88,9 +88,8 @@ function soundingLanes({ events }: Scan): number[] {
 export function loadSong(source: SongSource, scan: Scan): Song {
   const { file, options } = source;
   const { region = 'ntsc' } = options;
-  const { isEffect } = scan;
+  const { isEffect, stream } = scan;
   const usage = usageOf(scan);
-  const stream = file.bytes.slice(0, scan.length);
   const found = findPointerList(source, stream, usage.uses);
   const list = options.choices?.[LIST_CHOICE] === NO_LIST ? undefined : found;
   const slots = fillSlots(usage.uses, list, options);
@@ -120,7 +119,7 @@ export function loadSong(source: SongSource, scan: Scan): Song {
     facts: factsOf(scan, slots, list, region),
     warnings: warningsOf(scan, slots, list),
     controls: isEffect ? ['volume'] : ['pause', 'volume'],
-    listings: listingsOf(stream, scan, lanes),
+    listings: listingsOf(scan, lanes),
     choices: choicesOf(isEffect, found, list !== undefined),
     slots: slots.map(({ slot }) => slot),
   };

@@ -11,6 +11,9 @@ export class TableReader {
   position = 0;
   /** The last data byte. */
   #byte = 0;
+  /** The table as last read, and for how many frames. */
+  #table: Uint8Array | null = null;
+  #frames = 0;
 
   /** In 1/32 semitones. */
   get pitch(): number {
@@ -23,13 +26,26 @@ export class TableReader {
 
   restart(number = this.number): void {
     this.number = number;
-    this.position = this.#byte = 0;
+    this.position = this.#byte = this.#frames = 0;
   }
 
   /** Returns false at the stop command, which zeroes the value. A table that only jumps keeps its value. */
   step(tables: readonly Uint8Array[]): boolean {
     if (this.number === 0 || this.number > tables.length) return true;
     const table = tables[this.number - 1];
+    if (table !== this.#table) this.#catchUp(table);
+    this.#frames++;
+    return this.#read(table);
+  }
+
+  /** A position means nothing in an edited table, so go to where the note would be had it begun with that one. */
+  #catchUp(table: Uint8Array): void {
+    this.#table = table;
+    this.position = 0;
+    for (let frame = Math.min(this.#frames, TABLE_SIZE); frame > 0; frame--) this.#read(table);
+  }
+
+  #read(table: Uint8Array): boolean {
     for (let jumps = 0; jumps < TABLE_SIZE; jumps++) {
       const byte = table[this.position];
       const next = (this.position + 1) % TABLE_SIZE;
@@ -69,7 +85,7 @@ export function envelopeVoice(table: Uint8Array, name: string): PsgVoice {
 /** A table has no pitch steps, and room for 254 levels before its last command. */
 export function envelopeTable({ steps, loop }: PsgVoice): Uint8Array {
   const levels = steps.slice(0, TABLE_SIZE - 2).map(({ attenuation }) => attenuation << 3);
-  const table = new Uint8Array(TABLE_SIZE).fill(loop === null ? TableCommand.Stop : TableCommand.Restart);
+  const table = new Uint8Array(TABLE_SIZE).fill(TableCommand.Stop);
   table.set(levels);
   if (loop !== null) table.set([TableCommand.Jump, Math.min(loop, levels.length - 1)], levels.length);
   return table;

@@ -1,4 +1,6 @@
 import { concatBytes } from '../../../files/archive.ts';
+import { EIF_SIZE } from '../../../voices/formats/eif.ts';
+import { END_MARK } from '../instrument-files.ts';
 import { numbersOf } from './numbers.ts';
 import type { ListEntry } from './pointer-list.ts';
 
@@ -9,8 +11,9 @@ const LABEL = /^(?:([a-z_][\w.]*)(?::+|(?=\s)|$)|[ \t]+([a-z_][\w.]*):+)/gim;
 const LIST_MACRO = /^(?:[\w.]+:)?[ \t]*Echo_List(?:Entry[ \t]+([\w.]+)|End\b)/gim;
 const STATEMENT = /^(?:([\w.]+):+)?\s*(\S*)\s*(.*)$/;
 const INCLUDED_PATH = /^(?:"([^"]*)"|'([^']*)'|([^\s,]+))\s*(?:,(.*))?/;
-/** Bounds on what one label may be followed by. */
-const MAX_DATA_TEXT = 200_000;
+const COMMENT = /^\s*\*.*|(;|\/\/).*/;
+const NO_DATA = { bytes: new Uint8Array() };
+const MAX_INSTRUMENT_TEXT = 100_000;
 const MAX_DATA_BYTES = 1 << 20;
 
 type Include = (path: string) => ListEntry;
@@ -23,9 +26,14 @@ function included(operands: string, include: Include): ListEntry {
   return { name, bytes: bytes?.subarray(start, start + length) };
 }
 
-function listed(operands: string): Partial<ListEntry> {
-  const numbers = numbersOf(operands);
-  return { bytes: numbers && Uint8Array.from(numbers) };
+/** Numbers of `size` bytes each, high byte first. */
+function listed(size: number): Directive {
+  const bytesOf = (number: number): number[] =>
+    Array.from({ length: size }, (_, at) => number >> (8 * (size - 1 - at)));
+  return (operands) => {
+    const numbers = numbersOf(operands);
+    return { bytes: numbers && Uint8Array.from(numbers.flatMap(bytesOf)) };
+  };
 }
 
 function repeated(operands: string): Partial<ListEntry> {
@@ -40,9 +48,11 @@ function hexRun(operands: string): Partial<ListEntry> {
 const DIRECTIVES = new Map<string, Directive>([
   ['incbin', included],
   ['binclude', included],
-  ['dc.b', listed],
-  ['db', listed],
-  ['byte', listed],
+  ['dc.b', listed(1)],
+  ['dc.w', listed(2)],
+  ['dc.l', listed(4)],
+  ['db', listed(1)],
+  ['byte', listed(1)],
   ['dcb.b', repeated],
   ['hex', hexRun],
 ]);
@@ -62,22 +72,43 @@ export function* assemblyLabels(text: string): Generator<[string, number]> {
   for (const match of text.matchAll(LABEL)) yield [match[1] ?? match[2], match.index + match[0].length];
 }
 
-/** The data after a label, up to the next label or anything else that is not data. Labels in a row share it. */
+interface Statement extends Partial<ListEntry> {
+  readonly hasLabel: boolean;
+}
+
+/** The run of labels and data directives with which `text` begins. Data that cannot be had comes without `bytes`. */
+function* dataRun(text: string, include: Include): Generator<Statement> {
+  let size = 0;
+  for (const [line] of text.matchAll(/.+/g)) {
+    const [, label, word = '', operands = ''] = STATEMENT.exec(line.replace(COMMENT, '').trim()) ?? [];
+    const data = word === '' ? NO_DATA : DIRECTIVES.get(word.toLowerCase().replace(/^\./, ''))?.(operands, include);
+    if (!data || size > MAX_DATA_BYTES) return;
+    size += data.bytes?.length ?? 0;
+    yield { ...data, hasLabel: label !== undefined };
+  }
+}
+
+/** The instrument after a label. It ends at the next label once it is whole, for envelopes may share their ends. */
 export function assemblyData(label: string, text: string, start: number, include: Include): ListEntry {
   const pieces: Uint8Array[] = [];
-  let [name, size] = [label, 0];
-  for (const line of text.slice(start, start + MAX_DATA_TEXT).split('\n')) {
-    const [, nextLabel, word = '', operands = ''] =
-      STATEMENT.exec(line.replace(/^\s*\*.*|(;|\/\/).*/, '').trim()) ?? [];
-    if (nextLabel !== undefined && pieces.length > 0) break;
-    if (word === '') continue;
-    const piece = DIRECTIVES.get(word.toLowerCase().replace(/^\./, ''))?.(operands, include);
-    if (!piece) break;
-    name = piece.name ?? name;
-    if (!piece.bytes) return { name, bytes: undefined };
-    pieces.push(piece.bytes);
-    size += piece.bytes.length;
-    if (size > MAX_DATA_BYTES) break;
+  let [name, size, isWhole] = [label, 0, false];
+  for (const statement of dataRun(text.slice(start, start + MAX_INSTRUMENT_TEXT), include)) {
+    if (statement.hasLabel && (isWhole || size === EIF_SIZE)) break;
+    name = statement.name ?? name;
+    if (!statement.bytes) return { name, bytes: undefined };
+    pieces.push(statement.bytes);
+    size += statement.bytes.length;
+    isWhole ||= statement.name !== undefined || statement.bytes.includes(END_MARK);
   }
-  return { name, bytes: pieces.length > 1 ? concatBytes(pieces) : pieces[0] };
+  return { name, bytes: size > 0 ? concatBytes(pieces) : undefined };
+}
+
+/** The bytes of a text that is data alone, as dmf2esf can write a stream. It ends at the first line that is not. */
+export function assemble(text: string): Uint8Array {
+  const pieces: Uint8Array[] = [];
+  for (const { bytes } of dataRun(text, (name) => ({ name, bytes: undefined }))) {
+    if (!bytes) break;
+    pieces.push(bytes);
+  }
+  return concatBytes(pieces);
 }

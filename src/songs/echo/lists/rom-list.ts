@@ -2,6 +2,8 @@ import { hasSignature } from '../../../files/byte-reader.ts';
 import type { NamedFile } from '../../../files/file-set.ts';
 import { hex } from '../../../files/hex.ts';
 import { baseName } from '../../../files/paths.ts';
+import { MAX_PSG_STEPS } from '../../../voices/formats/eef.ts';
+import { END_MARK, suits } from '../instrument-files.ts';
 import { SLOT_COUNT } from '../program.ts';
 import type { PointerList } from './pointer-list.ts';
 
@@ -32,7 +34,7 @@ function holds(rom: Uint8Array, stream: Uint8Array): boolean {
   return false;
 }
 
-/** An instrument runs to the next one that the list points to. */
+/** An instrument runs to the next one that the list points to, or on into it if it is an envelope with no end yet. */
 function listAt({ path, bytes }: NamedFile, at: number, count: number): PointerList {
   const addresses = Array.from({ length: count }, (_, slot) => pointerAt(bytes, at + POINTER_SIZE * slot));
   return {
@@ -40,7 +42,11 @@ function listAt({ path, bytes }: NamedFile, at: number, count: number): PointerL
     entry: (slot) => {
       if (slot >= count) return undefined;
       const start = addresses[slot];
-      const end = Math.min(...addresses.filter((address) => address > start));
+      const next = Math.min(...addresses.filter((address) => address > start));
+      const isEif = suits(bytes.subarray(start, next), 'fm');
+      const end = isEif
+        ? next
+        : Math.max(next, start + bytes.subarray(start, start + MAX_PSG_STEPS).indexOf(END_MARK) + 1);
       return { name: hex(start, 6), bytes: bytes.subarray(start, end) };
     },
   };
