@@ -105,6 +105,18 @@ test('a control takes a drag, keys, a typed value and a reset, and each is one s
   expect(await reading(page, 'OP4 sustain level')).toBe(seen[1]);
 });
 
+test('one sweep of a MIDI knob is one step to undo, and up is louder', async () => {
+  const session = await openVoice(PING);
+  const { page } = session;
+  await session.button('MIDI learn').click();
+  await page.locator('[data-learn="fm.op1.tl"]').click();
+  await session.play([0xb0, 20, 0]);
+  await session.play(Array.from({ length: 100 }, (_, step) => [0xb0, 20, step + 1]));
+  await expect.poll(() => reading(page, 'OP1 level')).toMatch(/^27,/);
+  await page.keyboard.press('Control+z');
+  await expect.poll(() => reading(page, 'OP1 level')).toMatch(/^127,/);
+});
+
 test('an envelope is dragged, an operator copied, text pasted and a file exported', async () => {
   const session = await openVoice(PING);
   const { page } = session;

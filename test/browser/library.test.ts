@@ -160,7 +160,6 @@ test("a reload finds the edit of a song's voice in the library", async () => {
   await expect
     .poll(() => stored(page))
     .toMatchObject([{ source: { kind: 'song' }, draft: { feedback: Number(edited) } }]);
-  await page.screenshot({ path: '/tmp/studio/7.png' });
   await page.reload();
   await list(page, 'own');
   await rows(page).click();

@@ -16,6 +16,7 @@ import { icon } from '../style/icons.ts';
 import { inputValue, View } from '../view.ts';
 import { copyText } from './clipboard.ts';
 import { change } from './gestures.ts';
+import { PacedView } from './paced-view.ts';
 
 function startVoice(blank: ChipVoice): void {
   addAndOpen({ ...blank, name: freeName(blank.name) }, { kind: 'made', label: '' });
@@ -45,7 +46,7 @@ addShortcut({ keys: 'Alt+KeyM', does: 'Mutate the voice', run: mutateVoice });
 
 /** The voice's name and origin, and what can be done to it as a whole. */
 @customElement('mb-voice-header')
-export class VoiceHeader extends View {
+export class VoiceHeader extends PacedView {
   static override styles = [
     View.styles,
     css`

@@ -3,6 +3,7 @@ import { customElement } from 'lit/decorators.js';
 import { editor } from '../state/editor.ts';
 import { reportError } from '../state/notices.ts';
 import { View } from '../view.ts';
+import { PacedView } from './paced-view.ts';
 import './fm-editor.ts';
 import { shownVoice } from './gestures.ts';
 import './psg-editor.ts';
@@ -10,7 +11,7 @@ import './voice-header.ts';
 
 /** The Voice view: the editor that suits the voice being played. */
 @customElement('mb-voice-view')
-export class VoiceView extends View {
+export class VoiceView extends PacedView {
   static override styles = [
     View.styles,
     css`

@@ -4,6 +4,7 @@ import { keyed } from 'lit/directives/keyed.js';
 import { type Entry, isFactory, latestVoice } from '../../library/entry.ts';
 import { ORDER_NAMES } from '../../library/wording.ts';
 import { nameFieldKeys } from '../controls/name-field.ts';
+import { PacedView } from '../editor/paced-view.ts';
 import { current, entries } from '../state/library.ts';
 import { duplicate, remove, rename, setTags, swapOrder, toggleStar } from '../state/library-actions.ts';
 import { icon } from '../style/icons.ts';
@@ -11,7 +12,7 @@ import { inputValue, View } from '../view.ts';
 
 /** The current entry's tags, and what can be done to it. */
 @customElement('mb-entry-details')
-export class EntryDetails extends View {
+export class EntryDetails extends PacedView {
   static override styles = [
     View.styles,
     css`

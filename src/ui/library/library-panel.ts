@@ -5,6 +5,7 @@ import { live } from 'lit/directives/live.js';
 import type { Entry } from '../../library/entry.ts';
 import { EVERYTHING, type Query, type Shelf, tagCounts } from '../../library/search.ts';
 import '../controls/menu.ts';
+import { PacedView } from '../editor/paced-view.ts';
 import { current, currentId, entries, importProgress, openEntry, problem } from '../state/library.ts';
 import { query, remove, shown, toggleStar } from '../state/library-actions.ts';
 import { icon } from '../style/icons.ts';
@@ -27,7 +28,7 @@ const TAG = '#';
 const tags = computed(() => tagCounts(entries.get()));
 
 @customElement('mb-library-panel')
-export class LibraryPanel extends View {
+export class LibraryPanel extends PacedView {
   static override styles = [
     View.styles,
     css`

@@ -10,11 +10,11 @@ const KIND_NAMES = { fm: 'FM', psg: 'PSG', kit: 'KIT', sampled: 'PCM' } as const
 
 const LONGEST_NOTE = 14;
 
-/** A word beside the name: the family, the first tag, the song, or else the kind. */
+/** A word beside the name: the family, the first tag, or else the kind. */
 function noteOf(entry: Entry): string {
   const { source, tags, voice } = entry;
   if (isFactory(entry)) return source.label.length > LONGEST_NOTE ? source.label.split(' ')[0] : source.label;
-  return tags[0] ?? (source.kind === 'song' ? source.label : KIND_NAMES[voice.kind]);
+  return tags[0] ?? KIND_NAMES[voice.kind];
 }
 
 /**

@@ -36,6 +36,9 @@ class Editor {
   /** The sounding voice has changed, and held notes must follow. */
   readonly edited = new Listeners<[Voice]>();
 
+  /** Whether the voice was last changed by a MIDI knob. */
+  isSwept = false;
+
   #history = new History<Voice>();
   /** A voice that is left and opened again can still be undone. */
   readonly #histories = new WeakMap<Voice, History<Voice>>();
@@ -59,6 +62,7 @@ class Editor {
     if (voice === this.voice.get()) return;
     this.#history.record(this.voice.get(), gesture);
     this.#change(voice);
+    this.isSwept = gesture?.kind === 'sweep';
   }
 
   endGesture(): void {
@@ -100,6 +104,7 @@ class Editor {
   }
 
   #show(voice: Voice): void {
+    this.isSwept = false;
     this.voice.set(voice);
     this.steps.set({ canUndo: this.#history.canUndo, canRedo: this.#history.canRedo });
   }
