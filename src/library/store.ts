@@ -50,6 +50,11 @@ export class Store {
     try {
       await Promise.all([...writes.map(apply), transaction.done]);
     } catch (error) {
+      try {
+        transaction.abort();
+      } catch {
+        // A request that failed has aborted it already.
+      }
       // When storage is full the requests only say that they were aborted; the transaction knows why.
       throw transaction.error ?? error;
     }
