@@ -4,19 +4,20 @@ import { InputError } from '../../files/input-error.ts';
 import { stemOf } from '../../files/paths.ts';
 import { decodeText } from '../../files/text.ts';
 import type { Album, SongFormat, SongSource } from '../format.ts';
-import { assemble } from './lists/assembly.ts';
+import { Assembler } from './lists/assembly.ts';
 import { looksLikeEsf } from './recognise.ts';
 import { beginsWithLock, scanStream } from './scan.ts';
 import { FORMAT_ID, FORMAT_NAME, KIND_CHOICE, loadSong } from './song.ts';
 
 const DATA_LINE = /^[\w.:]*[ \t]*dc\.b[ \t]/im;
 const TEXT_HEAD = 4096;
+const TEXT_TO_RECOGNISE = 64 << 10;
 const MAX_TEXT_BYTES = 8 << 20;
 
 /** A stream is the file's own bytes, unless the file is the assembly text of them. */
-function streamOf({ bytes }: NamedFile): Uint8Array {
-  const isAssembly = bytes.length <= MAX_TEXT_BYTES && DATA_LINE.test(decodeText(bytes.subarray(0, TEXT_HEAD)));
-  return isAssembly ? assemble(decodeText(bytes)) : bytes;
+function streamOf({ bytes }: NamedFile, mostText = MAX_TEXT_BYTES): Uint8Array {
+  const isAssembly = DATA_LINE.test(decodeText(bytes.subarray(0, TEXT_HEAD)));
+  return isAssembly ? new Assembler().stream(decodeText(bytes.subarray(0, mostText))) : bytes;
 }
 
 function open(source: SongSource): Album {
@@ -39,6 +40,6 @@ function open(source: SongSource): Album {
 export const format: SongFormat = {
   ids: [FORMAT_ID],
   extensions: ['esf'],
-  recognises: ({ file }) => looksLikeEsf(streamOf(file)),
+  recognises: ({ file }) => looksLikeEsf(streamOf(file, TEXT_TO_RECOGNISE)),
   open,
 };

@@ -4,8 +4,8 @@ import { StreamCursor } from './cursor.ts';
 import { isLock, isUndefined, Op, type StreamEvent, waitOf } from './events.ts';
 import { DEFAULT_TIMER_B, TimerRegister, tickLength } from './program.ts';
 
-/** Twenty times the longest real stream that we know. */
-const MAX_EVENTS = 500_000;
+/** Ten times the longest real streams. */
+const MAX_EVENTS = 300_000;
 /** Timer B can make ticks 55 times shorter than usual, so seconds alone do not bound the work. */
 const MAX_TICKS = MAX_SONG_SECONDS * 120;
 const TOO_LONG = 'the stream passes the limit on its length';

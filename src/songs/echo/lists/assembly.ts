@@ -12,8 +12,9 @@ const LIST_MACRO = /^(?:[\w.]+:)?[ \t]*Echo_List(?:Entry[ \t]+([\w.]+)|End\b)/gi
 const STATEMENT = /^(?:([\w.]+):+)?\s*(\S*)\s*(.*)$/;
 const INCLUDED_PATH = /^(?:"([^"]*)"|'([^']*)'|([^\s,]+))\s*(?:,(.*))?/;
 const COMMENT = /^\s*\*.*|(;|\/\/).*/;
-const NO_DATA = { bytes: new Uint8Array() };
-const MAX_INSTRUMENT_TEXT = 100_000;
+const NO_DATA: Partial<ListEntry> = { bytes: new Uint8Array() };
+/** Ten times the longest real stream in this form. A long line, or one that yields much data, counts as several. */
+const MAX_LINES = 150_000;
 const MAX_DATA_BYTES = 1 << 20;
 
 type Include = (path: string) => ListEntry;
@@ -32,7 +33,7 @@ function listed(size: number): Directive {
     Array.from({ length: size }, (_, at) => number >> (8 * (size - 1 - at)));
   return (operands) => {
     const numbers = numbersOf(operands);
-    return { bytes: numbers && Uint8Array.from(numbers.flatMap(bytesOf)) };
+    return { bytes: numbers && new Uint8Array(size === 1 ? numbers : numbers.flatMap(bytesOf)) };
   };
 }
 
@@ -76,39 +77,44 @@ interface Statement extends Partial<ListEntry> {
   readonly hasLabel: boolean;
 }
 
-/** The run of labels and data directives with which `text` begins. Data that cannot be had comes without `bytes`. */
-function* dataRun(text: string, include: Include): Generator<Statement> {
-  let size = 0;
-  for (const [line] of text.matchAll(/.+/g)) {
-    const [, label, word = '', operands = ''] = STATEMENT.exec(line.replace(COMMENT, '').trim()) ?? [];
-    const data = word === '' ? NO_DATA : DIRECTIVES.get(word.toLowerCase().replace(/^\./, ''))?.(operands, include);
-    if (!data || size > MAX_DATA_BYTES) return;
-    size += data.bytes?.length ?? 0;
-    yield { ...data, hasLabel: label !== undefined };
-  }
-}
+/** Reads data directives. Its work is bounded over all that it is asked, however many lists name however much. */
+export class Assembler {
+  #linesLeft = MAX_LINES;
 
-/** The instrument after a label. It ends at the next label once it is whole, for envelopes may share their ends. */
-export function assemblyData(label: string, text: string, start: number, include: Include): ListEntry {
-  const pieces: Uint8Array[] = [];
-  let [name, size, isWhole] = [label, 0, false];
-  for (const statement of dataRun(text.slice(start, start + MAX_INSTRUMENT_TEXT), include)) {
-    if (statement.hasLabel && (isWhole || size === EIF_SIZE)) break;
-    name = statement.name ?? name;
-    if (!statement.bytes) return { name, bytes: undefined };
-    pieces.push(statement.bytes);
-    size += statement.bytes.length;
-    isWhole ||= statement.name !== undefined || statement.bytes.includes(END_MARK);
+  /** The instrument after a label. It ends at the next label once it is whole, for envelopes may share their ends. */
+  instrument(label: string, text: string, include: Include): ListEntry {
+    const pieces: Uint8Array[] = [];
+    let [name, size, isWhole] = [label, 0, false];
+    for (const statement of this.#dataRun(text, include)) {
+      if (statement.hasLabel && (isWhole || size === EIF_SIZE)) break;
+      name = statement.name ?? name;
+      if (!statement.bytes) return { name, bytes: undefined };
+      pieces.push(statement.bytes);
+      size += statement.bytes.length;
+      isWhole ||= statement.name !== undefined || statement.bytes.includes(END_MARK);
+    }
+    return { name, bytes: size > 0 ? concatBytes(pieces) : undefined };
   }
-  return { name, bytes: size > 0 ? concatBytes(pieces) : undefined };
-}
 
-/** The bytes of a text that is data alone, as dmf2esf can write a stream. It ends at the first line that is not. */
-export function assemble(text: string): Uint8Array {
-  const pieces: Uint8Array[] = [];
-  for (const { bytes } of dataRun(text, (name) => ({ name, bytes: undefined }))) {
-    if (!bytes) break;
-    pieces.push(bytes);
+  /** The bytes of a text that is data alone, as dmf2esf can write a stream. It ends at the first line that is not. */
+  stream(text: string): Uint8Array {
+    const pieces: Uint8Array[] = [];
+    for (const { bytes } of this.#dataRun(text, (name) => ({ name, bytes: undefined }))) {
+      if (!bytes) break;
+      pieces.push(bytes);
+    }
+    return concatBytes(pieces);
   }
-  return concatBytes(pieces);
+
+  /** The run of labels and data directives with which `text` begins. Data that cannot be had comes without `bytes`. */
+  *#dataRun(text: string, include: Include): Generator<Statement> {
+    for (const [line] of text.matchAll(/.+/g)) {
+      if (this.#linesLeft <= 0) return;
+      const [, label, word = '', operands = ''] = STATEMENT.exec(line.replace(COMMENT, '').trim()) ?? [];
+      const data = word === '' ? NO_DATA : DIRECTIVES.get(word.toLowerCase().replace(/^\./, ''))?.(operands, include);
+      this.#linesLeft -= 1 + (line.length >> 6) + ((data?.bytes?.length ?? 0) >> 8);
+      if (!data) return;
+      yield { name: data.name, bytes: data.bytes, hasLabel: label !== undefined };
+    }
+  }
 }

@@ -8,13 +8,13 @@ import { C_FILE } from './c-source.ts';
 import { numberedLists } from './numbered-files.ts';
 import type { PointerList } from './pointer-list.ts';
 import { Project } from './project.ts';
-import { ROM_FILE, romLists } from './rom-list.ts';
+import { isRom, ROM_FILE, romLists } from './rom-list.ts';
 import { SourceLists } from './source-lists.ts';
 import { readTextList, textLists } from './text-list.ts';
 
 const TEXT_FILE = /\.(txt|lst|list)$/i;
 const MAX_ROMS = 4;
-/** Slots looked up in all, over every list that is weighed. */
+/** Slots looked up in all, over every list that is weighed. A large instrument counts as several. */
 const MAX_LOOK_UPS = 10_000;
 
 const isUnder = (path: string, folder: string): boolean => folder === '' || path.startsWith(`${folder}/`);
@@ -69,13 +69,15 @@ class ListSearch {
   }
 
   *#romLists(paths: readonly string[]): Generator<PointerList> {
+    if (this.#uses.length === 0) return;
     const slots = Math.max(0, ...this.#uses.map(({ slot }) => slot)) + 1;
     for (const path of paths) {
       if (this.#roms >= MAX_ROMS || ++this.#lookUps > MAX_LOOK_UPS) return;
       const bytes = this.#project.files.read(path);
-      const lists = romLists({ path, bytes }, this.#stream, slots);
-      if (lists.length > 0) this.#roms++;
-      yield* lists;
+      this.#lookUps += bytes.length >> 14;
+      if (!isRom(bytes)) continue;
+      this.#roms++;
+      yield* romLists({ path, bytes }, this.#stream, slots);
     }
   }
 
@@ -95,9 +97,9 @@ class ListSearch {
     let score = 0;
     for (const { slot, type } of this.#uses) {
       const { name = '', bytes } = list.entry(slot) ?? {};
+      this.#lookUps += 1 + ((bytes?.length ?? 0) >> 14);
       if (bytes?.length) score += suits(bytes, type) && !/\.esf$/i.test(name) ? 1 : -2;
     }
-    this.#lookUps += this.#uses.length;
     return score;
   }
 }

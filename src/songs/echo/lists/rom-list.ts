@@ -24,10 +24,14 @@ function pointerAt(rom: Uint8Array, at: number): number {
     : -1;
 }
 
+export function isRom(bytes: Uint8Array): boolean {
+  return bytes.length <= MAX_ROM_BYTES && hasSignature(bytes, 'SEGA', 0x100);
+}
+
 function holds(rom: Uint8Array, stream: Uint8Array): boolean {
   const mark = stream.subarray(0, STREAM_MARK);
-  for (let at = rom.indexOf(mark[0]); at >= 0; at = rom.indexOf(mark[0], at + 1)) {
-    let same = 1;
+  for (let at = 0; at + mark.length <= rom.length; at++) {
+    let same = 0;
     while (same < mark.length && rom[at + same] === mark[same]) same++;
     if (same === mark.length) return true;
   }
@@ -55,7 +59,7 @@ function listAt({ path, bytes }: NamedFile, at: number, count: number): PointerL
 /** What may be the list in a ROM that holds this very stream: runs of at least `slots` pointers, closed by a zero. */
 export function romLists(rom: NamedFile, stream: Uint8Array, slots: number): PointerList[] {
   const { bytes } = rom;
-  if (bytes.length > MAX_ROM_BYTES || !hasSignature(bytes, 'SEGA', 0x100) || !holds(bytes, stream)) return [];
+  if (!holds(bytes, stream)) return [];
   const runs: { at: number; count: number }[] = [];
   for (let end = bytes.indexOf(0, FIRST_DATA); end >= 0; end = bytes.indexOf(0, end + 1)) {
     let at = end;

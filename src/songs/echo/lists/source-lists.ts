@@ -1,10 +1,13 @@
 import { nearestFirst } from '../../../files/file-set.ts';
 import { baseName, folderOf } from '../../../files/paths.ts';
-import { ASSEMBLY_FILE, assemblyData, assemblyLabels, assemblyLists } from './assembly.ts';
+import { ASSEMBLY_FILE, Assembler, assemblyLabels, assemblyLists } from './assembly.ts';
 import { C_FILE, cArrays, cLists, RESOURCE_FILE, resources } from './c-source.ts';
 import { numbersOf } from './numbers.ts';
 import type { ListEntry, PointerList } from './pointer-list.ts';
 import type { Project } from './project.ts';
+
+/** Files that define one symbol; the nearest are kept. */
+const MAX_NAMESAKES = 16;
 
 /** By lower-case symbol, then by the file that defines it: how to get its data. */
 type Definitions = Map<string, Map<string, () => ListEntry>>;
@@ -12,6 +15,8 @@ type Definitions = Map<string, Map<string, () => ListEntry>>;
 /** Lists in a game's source. They hold symbols, which any file of the project may define, in any of its languages. */
 export class SourceLists {
   readonly #project: Project;
+  readonly #assembler = new Assembler();
+  readonly #resolved = new Map<string, ListEntry>();
   #definitions: Definitions | undefined;
 
   constructor(project: Project) {
@@ -27,6 +32,13 @@ export class SourceLists {
   }
 
   #resolve(symbol: string, folder: string): ListEntry {
+    const key = `${folder}/${symbol}`;
+    const entry = this.#resolved.get(key) ?? this.#read(symbol, folder);
+    this.#resolved.set(key, entry);
+    return entry;
+  }
+
+  #read(symbol: string, folder: string): ListEntry {
     this.#definitions ??= this.#gather(folder);
     const byFile = this.#definitions.get(symbol.toLowerCase());
     const [nearest] = nearestFirst([...(byFile?.keys() ?? [])], folder);
@@ -40,7 +52,8 @@ export class SourceLists {
       for (const path of nearestFirst(paths, folder)) {
         for (const [symbol, read] of this.#definedIn(path)) {
           const byFile = definitions.get(symbol.toLowerCase()) ?? new Map();
-          if (!byFile.has(path)) definitions.set(symbol.toLowerCase(), byFile.set(path, read));
+          if (!byFile.has(path) && byFile.size < MAX_NAMESAKES)
+            definitions.set(symbol.toLowerCase(), byFile.set(path, read));
         }
       }
     }
@@ -52,7 +65,10 @@ export class SourceLists {
     const include = (named: string): ListEntry => this.#project.include(path, named);
     if (RESOURCE_FILE.test(path)) return resources(text).map(([symbol, named]) => [symbol, () => include(named)]);
     if (C_FILE.test(path)) return cArrays(text).map(([name, body]) => [name, () => inlineArray(name, body)]);
-    return Array.from(assemblyLabels(text), ([label, at]) => [label, () => assemblyData(label, text, at, include)]);
+    return Array.from(assemblyLabels(text), ([label, at]) => [
+      label,
+      () => this.#assembler.instrument(label, text.slice(at), include),
+    ]);
   }
 }
 

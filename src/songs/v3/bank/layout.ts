@@ -7,7 +7,7 @@ export const TOP_VECTOR_SIZE = 4 * SECTION_NAMES.length;
 /** A note number or a request is a byte, so nothing reaches past this many entries. */
 export const MAX_TABLE_ENTRIES = 256;
 /** A cartridge's whole address space. */
-const MAX_BANK_BYTES = 16 << 20;
+export const MAX_BANK_BYTES = 16 << 20;
 
 export interface Section {
   /** Where it lies in the file. */

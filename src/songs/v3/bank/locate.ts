@@ -1,7 +1,7 @@
 import { ByteReader, hasSignature } from '../../../files/byte-reader.ts';
 import { decodeName } from '../../../files/text.ts';
 import { readHeaders } from './headers.ts';
-import { type Layout, readLayout, TOP_VECTOR_SIZE } from './layout.ts';
+import { type Layout, MAX_BANK_BYTES, readLayout, TOP_VECTOR_SIZE } from './layout.ts';
 
 /** The driver's "fill-in data", from its own start. */
 const DriverField = { PcmType: 0x14, PcmCount: 0x15, FmCount: 0x16, PsgCount: 0x17, Version: 0x1c, End: 0x22 } as const;
@@ -56,7 +56,8 @@ function damagedBankAt(file: ByteReader, start: number, driver?: DriverHeader): 
 
 export function findDrivers(bytes: Uint8Array): DriverHeader[] {
   const drivers: DriverHeader[] = [];
-  for (let offset = 0; offset + DriverField.End <= bytes.length && drivers.length < MAX_DRIVERS; offset += 2) {
+  const last = Math.min(bytes.length, MAX_BANK_BYTES) - DriverField.End;
+  for (let offset = 0; offset <= last && drivers.length < MAX_DRIVERS; offset += 2) {
     if (bytes[offset + DriverField.Version] !== 0x56 || !hasSignature(bytes, 'V3', offset + DriverField.Version))
       continue;
     const pcmType = PCM_TYPES[bytes[offset + DriverField.PcmType]];
