@@ -20,7 +20,7 @@ export interface Setup {
   readonly tuning: number;
   readonly mappings: readonly Mapping[];
   readonly genMdm: boolean;
-  /** The effect sends, and the song's routing to hardware. Their owners check them as they are applied. */
+  /** The effect sends, and the ports that songs go to. Their owners check them as they are applied. */
   readonly effects: unknown;
   readonly routing: unknown;
 }

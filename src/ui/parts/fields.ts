@@ -1,7 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import type { Part } from '../../midi/input/part.ts';
-import type { MidiPort } from '../../midi/ports.ts';
 import '../controls/control.ts';
 import { fieldLabel, learnId, PART_FIELDS, type PartFieldName, setField } from '../state/setup-fields.ts';
 import { inputValue, isChecked } from '../view.ts';
@@ -96,8 +95,12 @@ export function segments<T extends string>(
 }
 
 /** The ports by name, after `none`. One that is chosen but not plugged in stays on the list. */
-export function portOptions(ports: readonly MidiPort[], chosen: string | null, none: string): Option<string | null>[] {
-  const names = [...new Set(ports.map(({ name }) => name))];
+export function portOptions(
+  ports: ReadonlyMap<string, string>,
+  chosen: string | null,
+  none: string,
+): Option<string | null>[] {
+  const names = [...ports.keys()];
   const missing: Option<string>[] =
     chosen === null || names.includes(chosen) ? [] : [[chosen, `${chosen} (unplugged)`]];
   return [[null, none], ...names.map((name): Option<string> => [name, name]), ...missing];

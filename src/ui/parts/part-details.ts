@@ -4,9 +4,9 @@ import { KEY_MODES } from '../../engine/instrument/settings.ts';
 import { readMessage, Status } from '../../midi/input/message.ts';
 import { DEFAULT_MPE, MOST_MEMBER_BEND_RANGE, type Obeys, type Part, type PartChanges } from '../../midi/input/part.ts';
 import { pickVoice } from '../library/voice-picker.ts';
+import { inputIds, outputIds } from '../state/hardware-routing.ts';
 import { currentView } from '../state/navigation.ts';
 import { playing } from '../state/playing.ts';
-import { portList } from '../state/ports.ts';
 import { setup } from '../state/setup.ts';
 import { learnId } from '../state/setup-fields.ts';
 import { CHANNEL_COLOURS } from '../style/colours.ts';
@@ -127,7 +127,7 @@ export class PartDetails extends View {
         </button>
       </div>
       <div class="grid">
-        ${choose(`Part ${slot + 1} input`, portOptions(portList.get().inputs, input, 'Any input'), input, (name) => change({ input: name }))}
+        ${choose(`Part ${slot + 1} input`, portOptions(inputIds.get(), input, 'Any input'), input, (name) => change({ input: name }))}
         ${choose(`Part ${slot + 1} channel`, HEARINGS, mpe ? zone : channel, hear)}
         ${this.#mpe(part)}
         ${partControl(part, 'lowKey')} ${partControl(part, 'highKey')}
@@ -198,7 +198,7 @@ export class PartDetails extends View {
     return html`<details>
       <summary class="caption">Send to a synth</summary>
       <div class="grid">
-        ${choose(`Part ${slot + 1} sends to`, portOptions(portList.get().outputs, port, 'No port'), port, setPort)}
+        ${choose(`Part ${slot + 1} sends to`, portOptions(outputIds.get(), port, 'No port'), port, setPort)}
         ${output ? choose(`Part ${slot + 1} sends on`, CHANNELS, output.channel, (to) => change({ output: { ...output, channel: to } })) : nothing}
         ${output || !local ? checkbox('Also sound here', local, (on) => change({ local: on })) : nothing}
       </div>

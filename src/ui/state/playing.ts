@@ -8,9 +8,10 @@ import { BEND_CENTRE, readMessage, Status } from '../../midi/input/message.ts';
 import { Router } from '../../midi/input/router.ts';
 import type { Change } from '../../midi/input/wiring.ts';
 import { Listeners } from '../../midi/listeners.ts';
+import { inputIds, outputIds } from './hardware-routing.ts';
 import { notify } from './notices.ts';
 import { programVoice } from './playing-programs.ts';
-import { portList, ports } from './ports.ts';
+import { ports } from './ports.ts';
 import { setup } from './setup.ts';
 import { sound } from './sound.ts';
 
@@ -30,8 +31,8 @@ function play(message: InstrumentMessage): void {
 export const router = new Router({
   play,
   send: (portName, bytes) => {
-    const port = portList.get().outputs.find(({ name }) => name === portName);
-    return port !== undefined && ports.send(port.id, bytes);
+    const id = outputIds.get().get(portName);
+    return id !== undefined && ports.send(id, bytes);
   },
   changePart: (slot, changes) => setup.changePart(slot, changes),
   selectProgram: (part, bank, program) => {
@@ -100,7 +101,8 @@ function applySetup(change: Change): void {
 let checksCables = false;
 
 ports.received.add((id, bytes, time) => {
-  intake.receive(portList.get().inputs.find((port) => port.id === id) ?? { id, name: id }, bytes, time);
+  const [name] = [...inputIds.get()].find(([, each]) => each === id) ?? [id];
+  intake.receive({ id, name }, bytes, time);
   if (bytes[0] !== Status.ActiveSensing || checksCables) return;
   checksCables = true;
   setInterval(() => intake.checkCables(performance.now()), CABLE_CHECK_MILLISECONDS);

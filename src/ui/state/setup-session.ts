@@ -4,6 +4,7 @@ import { DEFAULT_STAGE, type Session, type StageSettings, selectedPart } from '.
 import { shelf } from '../../library/setups.ts';
 import { editor } from './editor.ts';
 import { setup } from './setup.ts';
+import './setup-links.ts';
 import './setup-shelf.ts';
 import { watch } from './watch.ts';
 
@@ -57,6 +58,8 @@ function restore(session: Session, keepsEditorVoice: boolean): void {
   const voice = keepsEditorVoice ? editor.voice.get() : selected.voice;
   setup.load({
     ...session.setup,
+    // The hardware view remembers its own ports.
+    routing: setup.current.get().routing,
     parts: session.setup.parts.map((part) => (part === selected ? { ...part, voice } : part)),
   });
   stage.set(session.stage);

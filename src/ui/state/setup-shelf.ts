@@ -1,5 +1,4 @@
 import { computed, signal } from '@lit-labs/signals';
-import * as v from 'valibot';
 import { InputError } from '../../files/input-error.ts';
 import { DATABASE_NAME } from '../../library/setups/database.ts';
 import { READY_SETUPS, readySetup } from '../../library/setups/ready.ts';
@@ -7,10 +6,8 @@ import { isSameButForName, type SavedSetup, type SetList, type Setup } from '../
 import { shelf } from '../../library/setups.ts';
 import { storageProblem } from '../../library/storage-problem.ts';
 import { editor } from './editor.ts';
-import { DEFAULT_EFFECTS, EffectsSchema, effects } from './effects.ts';
 import { notify } from './notices.ts';
 import { setup } from './setup.ts';
-import { watch } from './watch.ts';
 
 function byName<T>(records: T[], nameOf: (record: T) => string): T[] {
   return records.sort((a, b) => nameOf(a).localeCompare(nameOf(b), 'en', { numeric: true }));
@@ -33,26 +30,6 @@ export const isSaved = computed((): boolean => {
 /** The last set-up that was left with changes in it, so that one click too many loses nothing. */
 export const leftBehind = signal<Setup | null>(null);
 let asLoaded: Setup | null = null;
-
-/** Makes a field of the set-up and a signal that someone else owns follow each other. */
-function bind<T>(
-  key: 'effects' | 'routing',
-  state: { get(): T; set(value: T): void },
-  schema: v.GenericSchema<unknown, T>,
-  fallback: T,
-): void {
-  let agreed: T | undefined;
-  watch(
-    () => state.get(),
-    (value) => value !== agreed && setup.update({ [key]: value }),
-  );
-  setup.changed.add((change) => {
-    if (change !== 'load') return;
-    const result = v.safeParse(schema, setup.current.get()[key]);
-    agreed = result.success ? result.output : fallback;
-    state.set(agreed);
-  });
-}
 
 export function loadSetup(next: Setup): void {
   const current = setup.current.get();
@@ -105,5 +82,4 @@ shelf.database.written.add((store) => store !== 'sessions' && otherTabs.postMess
 shelf.setups.changed.add(() => savedSetups.set(byName(shelf.setups.all, (saved) => saved.setup.name)));
 shelf.setLists.changed.add(() => setLists.set(byName(shelf.setLists.all, ({ name }) => name)));
 
-bind('effects', effects, EffectsSchema, DEFAULT_EFFECTS);
 void shelf.load();

@@ -1,0 +1,100 @@
+// The audio thread under load: 48 sounding FM voices and a song, through the mixer and its resamplers as the page runs them.
+import { writeMidi } from 'midi-file';
+import { files } from '../demos/echo/index.ts';
+import { DEFAULT_CONSOLE } from '../src/chips/console.ts';
+import type { InstrumentMessage } from '../src/engine/instrument/messages.ts';
+import { EXTENDED_LIMITS } from '../src/engine/instrument/rack.ts';
+import { DEFAULT_SETTINGS } from '../src/engine/instrument/settings.ts';
+import { readStatus } from '../src/engine/instrument/status.ts';
+import { Mixer, type MixerMessage } from '../src/engine/mixer.ts';
+import { playable } from '../src/engine/player/messages.ts';
+import { REPORT_SIZE, readReport } from '../src/engine/report.ts';
+import type { NamedFile } from '../src/files/file-set.ts';
+import { openSongFile } from '../src/songs/open.ts';
+import { generalMidiVoice } from '../src/voices/factory.ts';
+import { bytesAllocated } from './heap.ts';
+
+const RATE = 48_000;
+const BLOCK = 128;
+const BLOCK_MICROSECONDS = (1e6 * BLOCK) / RATE;
+const BLOCKS = (30 * RATE) / BLOCK;
+const TARGET = 1 / 3;
+/** A new note every 53 ms, and each one steals. */
+const BLOCKS_A_NOTE = 20;
+const VOICES = EXTENDED_LIMITS.fm;
+/** Organs, strings, brass, winds and pads, which do not die away and so are never skipped. */
+const SUSTAINED = [16, 17, 19, 21, 40, 42, 48, 52, 56, 61, 65, 68, 73, 81, 89, 90];
+
+/** Sixteen channels of eighth notes, drums among them, which the song's own instrument plays. */
+function denseMidiFile(): NamedFile {
+  const tracks = SUSTAINED.map((programNumber, channel) => [
+    { deltaTime: 0, type: 'programChange', channel, programNumber } as const,
+    ...Array.from({ length: 640 }, (_, step) => 36 + ((step * 5 + channel * 7) % 40)).flatMap((noteNumber) => [
+      { deltaTime: 0, type: 'noteOn', channel, noteNumber, velocity: 90 } as const,
+      { deltaTime: 24, type: 'noteOff', channel, noteNumber, velocity: 0 } as const,
+    ]),
+    { deltaTime: 0, type: 'endOfTrack', meta: true } as const,
+  ]);
+  const header = { format: 1, numTracks: tracks.length, ticksPerBeat: 48 } as const;
+  return { path: 'dense.mid', bytes: Uint8Array.from(writeMidi({ header, tracks })) };
+}
+
+function noteOn(count: number, parts: number): MixerMessage {
+  const key = 36 + (count % VOICES);
+  return { type: 'instrument', message: { type: 'noteOn', part: count % parts, id: count, key, velocity: 100 } };
+}
+
+/** Each part has a voice and a pan of its own and its wheel up, so every pitch is always moving. */
+function partMessages(part: number): InstrumentMessage[] {
+  return [
+    { type: 'voice', part, voice: generalMidiVoice(SUSTAINED[part]), edit: false },
+    { type: 'settings', part, settings: { ...DEFAULT_SETTINGS, pan: 64 + 4 * part }, edit: false },
+    { type: 'control', part, controller: 1, value: 64 },
+  ];
+}
+
+function report(name: string, parts: number, [file, ...beside]: NamedFile[]): void {
+  const latest = new Float64Array(REPORT_SIZE);
+  const mixer = new Mixer(DEFAULT_CONSOLE, RATE, (numbers) => latest.set(numbers));
+  const album = openSongFile(file, {}, beside);
+  mixer.handle({ type: 'player', message: { type: 'load', song: playable(album.load(album.entries[0])) } });
+  mixer.handle({ type: 'player', message: { type: 'loop', on: true } });
+  mixer.handle({ type: 'player', message: { type: 'play' } });
+  for (let part = 0; part < parts; part++)
+    for (const message of partMessages(part)) mixer.handle({ type: 'instrument', message });
+  const notes = Array.from({ length: Math.ceil(BLOCKS / BLOCKS_A_NOTE) }, (_, count) => noteOn(count, parts));
+  const buses = Array.from({ length: 4 }, () => new Float32Array(BLOCK));
+  const block = (index: number): void => {
+    if (index % BLOCKS_A_NOTE === 0) mixer.handle(notes[index / BLOCKS_A_NOTE]);
+    mixer.process(buses[0], buses[1], buses[2], buses[3]);
+  };
+  const pass = (): void => {
+    for (let index = 0; index < BLOCKS; index++) block(index);
+  };
+
+  pass();
+  const shares = Float64Array.from({ length: BLOCKS }, (_, index) => {
+    const before = process.cpuUsage();
+    block(index);
+    const { user, system } = process.cpuUsage(before);
+    return (user + system) / BLOCK_MICROSECONDS;
+  }).sort();
+  const bytes = Math.min(bytesAllocated(pass), bytesAllocated(pass));
+
+  const { instrument, position } = readReport(latest);
+  if (readStatus(instrument).length !== VOICES || !position.isPlaying)
+    throw new Error(`${name}: the load was not kept up.`);
+  const mean = shares.reduce((sum, share) => sum + share) / BLOCKS;
+  const percent = (share: number): string => `${(100 * share).toFixed(1)}%`.padStart(8);
+  const figures =
+    percent(mean) + percent(shares[Math.floor(0.999 * BLOCKS)]) + (bytes / BLOCKS).toFixed(1).padStart(15);
+  console.log(`  ${name.padEnd(44)}${figures}${mean > TARGET ? '  over the target' : ''}`);
+}
+
+console.log(
+  `CPU time for a block of ${BLOCK} frames at ${RATE} Hz, as a share of its length (target: a mean under a third)`,
+);
+console.log(`${''.padEnd(46)}    mean   99.9%  bytes a block`);
+report('48 voices in one part, and a chip song', 1, files());
+report('48 voices in 16 parts, and a chip song', 16, files());
+report('48 voices in 16 parts, and a dense MIDI file', 16, [denseMidiFile()]);
