@@ -2,7 +2,8 @@
 
 export const slider = ({ page }, name) => page.getByRole('slider', { name, exact: true });
 
-export const pick = ({ page }, name, label) => page.getByRole('combobox', { name, exact: true }).selectOption({ label });
+export const pick = ({ page }, name, label) =>
+  page.getByRole('combobox', { name, exact: true }).selectOption({ label });
 
 /** Gives the selected part a voice of the library. */
 export async function chooseVoice({ page }, name) {

@@ -20,9 +20,16 @@ describe('the Parts view', () => {
     await session.button('Console').click();
     await session.page.getByRole('img', { name: 'Part 2, Finger Bass: up to B3' }).waitFor();
 
-    await session.play([[0xb0, SUSTAIN, 127], [0x90, 57, 110], [0x90, 84, 110]]);
+    await session.play([
+      [0xb0, SUSTAIN, 127],
+      [0x90, 57, 110],
+      [0x90, 84, 110],
+    ]);
     await expect.poll(() => chipChannels(session)).toEqual(['FM1 A2 P2', 'FM2 C6 P1']);
-    const lifted = await session.play([[0x80, 57, 0], [0x80, 84, 0]]);
+    const lifted = await session.play([
+      [0x80, 57, 0],
+      [0x80, 84, 0],
+    ]);
     const { samples, rate } = await session.listen(0.2, lifted + 1);
     expect(amplitudeAt(samples, rate, hertzOfKey(84))).toBeGreaterThan(0.005);
     expect(amplitudeAt(samples, rate, hertzOfKey(45))).toBeLessThan(0.0005);
@@ -36,7 +43,10 @@ describe('the Parts view', () => {
     const level = slider(session, 'Part 1 level');
     await session.button('MIDI learn').click();
     await session.page.locator('[data-learn="part.1.level"]').click();
-    await session.play([[0xb0, 21, 39], [0xb0, 21, 40]]);
+    await session.play([
+      [0xb0, 21, 39],
+      [0xb0, 21, 40],
+    ]);
     await expect.poll(() => level.inputValue()).toBe('40');
     await session.page.getByRole('checkbox', { name: 'Glide' }).press('Space');
     await session.play([0x99, 36, 100]);
@@ -48,7 +58,10 @@ describe('the Parts view', () => {
     await session.page.reload();
     await session.show('Parts');
     await expect.poll(() => level.inputValue()).toBe('40');
-    await session.play([[0xb0, 21, 100], [0x99, 36, 100]]);
+    await session.play([
+      [0xb0, 21, 100],
+      [0x99, 36, 100],
+    ]);
     await session.page.getByRole('checkbox', { name: 'Glide', checked: true }).waitFor();
     expect(await level.inputValue()).toBe('40');
     await session.play([0xb0, 21, 30]);
@@ -61,13 +74,24 @@ describe('the Parts view', () => {
     await session.page.getByText('Send to a synth').click();
     await pick(session, 'Part 1 sends to', 'Synth');
     await session.plug('input', 'Late');
-    const played = await session.play([[0xb0, SUSTAIN, 127], [0x90, 60, 100], [0x90, 67, 100], [0x80, 67, 0]], 'Late');
+    const played = await session.play(
+      [
+        [0xb0, SUSTAIN, 127],
+        [0x90, 60, 100],
+        [0x90, 67, 100],
+        [0x80, 67, 0],
+      ],
+      'Late',
+    );
     expect(await session.peak(0.2, played + 0.1)).toBeGreaterThan(0.02);
     expect(await session.notesLeftOn()).toEqual(['1:60']);
 
     await session.unplug('input', 'Late');
     expect(await session.peak(0.1, (await session.audioTime()) + 1)).toBeLessThan(0.001);
-    expect((await session.sent()).slice(-2).map(({ bytes }) => bytes)).toEqual([[0x80, 60, 0], [0xb0, SUSTAIN, 0]]);
+    expect((await session.sent()).slice(-2).map(({ bytes }) => bytes)).toEqual([
+      [0x80, 60, 0],
+      [0xb0, SUSTAIN, 0],
+    ]);
 
     await session.plug('input', 'Late');
     expect(await session.peak(0.2, (await session.play([0x90, 60, 100], 'Late')) + 0.1)).toBeGreaterThan(0.02);
@@ -84,7 +108,10 @@ describe('the Parts view', () => {
   it('moves the controls on screen for GenMDM and program changes, and shows where each message went', async () => {
     const session = await openParts();
     await session.button('GenMDM').click();
-    await session.play([[0xb1, 7, 90], [0xb0, 15, 0x60]]);
+    await session.play([
+      [0xb1, 7, 90],
+      [0xb0, 15, 0x60],
+    ]);
     await expect.poll(() => slider(session, 'Part 2 level').inputValue()).toBe('90');
     await session.button('Monitor').click();
     await session.page.getByRole('row', { name: 'Keys 1 CC 15 = 96 GenMDM map: part 1' }).waitFor();
@@ -93,7 +120,10 @@ describe('the Parts view', () => {
 
     await session.show('Parts');
     await session.button('Multitimbral').click();
-    await session.play([[0xc2, 56], [0xc9, 56]]);
+    await session.play([
+      [0xc2, 56],
+      [0xc9, 56],
+    ]);
     await session.page.getByRole('button', { name: /^Part 3 Trumpet/ }).waitFor();
     await session.page.getByRole('button', { name: /^Part 10 Mega Kit/ }).waitFor();
   });
@@ -102,7 +132,10 @@ describe('the Parts view', () => {
     const first = await openPage();
     const second = await openPage({ context: first.page.context() });
     const options = (session) => session.page.getByLabel('Set-up', { exact: true }).locator('option').allTextContents();
-    for (const [session, ready] of [[first, 'Split'], [second, 'Layer']]) {
+    for (const [session, ready] of [
+      [first, 'Split'],
+      [second, 'Layer'],
+    ]) {
       await session.page.bringToFront();
       await session.show('Parts');
       await session.button(ready).click();

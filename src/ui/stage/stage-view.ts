@@ -63,7 +63,7 @@ export class StageView extends View {
         font-size: 13px;
       }
       .empty {
-        padding: 24px 8px;
+        padding: 12px 4px;
         line-height: 1.5;
       }
       .adding button {
@@ -89,11 +89,11 @@ export class StageView extends View {
           ${this.#chooser()}
           <button aria-pressed=${this.editing} aria-label="Edit the set list" @click=${() => (this.editing = !this.editing)}>${icon('edit')}Edit</button>
         </div>
-        <div class="scrolls">${this.editing ? html`<mb-set-list-editor></mb-set-list-editor>` : this.#items()}</div>
         <div class="adding row">
           <button @click=${() => setList.addSetup()}>${icon('plus')}Add this set-up</button>
           <button ?disabled=${playback.song.get() === null} @click=${() => setList.addSong().catch(reportError)}>${icon('plus')}Add open song</button>
         </div>
+        <div class="scrolls">${this.editing ? html`<mb-set-list-editor></mb-set-list-editor>` : this.#items()}</div>
       </section>
     </div>`;
   }
