@@ -46,7 +46,7 @@ it('routes a channel, sends clock, shows the load, and remembers it all for the 
   await playBand(session);
   await session.show('Hardware');
   await page.getByLabel('FM1 port').selectOption('Other');
-  await page.getByLabel('FM1 MIDI channel').selectOption('5');
+  await page.getByLabel('FM1 MIDI channel').selectOption({ value: '5' });
   await card(session, 'Other').getByLabel('Send clock').check();
   await expect.poll(count(session, isNoteOn(5), 'Other')).toBeGreaterThan(1);
   await expect.poll(count(session, ([status]) => status === 0xf8, 'Other')).toBeGreaterThan(24);
@@ -60,7 +60,7 @@ it('routes a channel, sends clock, shows the load, and remembers it all for the 
   await page
     .getByLabel(/^Program for/)
     .first()
-    .selectOption('19');
+    .selectOption({ value: '19' });
   await expect.poll(count(session, ([status, program]) => status >> 4 === 0xc && program === 19)).toBeGreaterThan(0);
   expect(await session.violations()).toEqual([]);
 

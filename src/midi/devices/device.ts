@@ -13,7 +13,7 @@ export interface Device {
   /** For `--device`, and in what users store: it never changes. */
   readonly id: string;
   readonly name: string;
-  /** What to do on the synth, and what of a song does not reach it, as sentences. */
+  /** What to do on the synth, and what of a song does not reach it, to follow "Lost:". */
   readonly advice: string;
   readonly losses: string;
   readonly needsSysex: boolean;

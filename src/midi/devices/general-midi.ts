@@ -32,7 +32,7 @@ export const generalMidi: Device = {
   id: 'gm',
   name: 'General MIDI',
   advice: 'Any General MIDI synth or sound module. Drums are on channel 10.',
-  losses: 'The timbres: each voice becomes the nearest program, and noise and samples become drums.',
+  losses: 'the timbres: each voice becomes the nearest program, and noise and samples become drums.',
   needsSysex: false,
   takesPrograms: true,
   takesPedal: true,

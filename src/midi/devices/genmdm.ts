@@ -68,7 +68,7 @@ function forFirmware(id: string, version: string, secondDecay: (rate: number) =>
     id,
     name: `GenMDM ${version}`,
     advice: 'Channels 1–6 are FM, 7–9 the PSG tones and 10 noise. Drums use its built-in samples, on channel 6.',
-    losses: 'The second decay rate of OP2–OP4, the song’s own samples and FM3’s special mode.',
+    losses: 'the second decay rate of OP2–OP4, the song’s own samples and FM3’s special mode.',
     needsSysex: false,
     isMonophonic: true,
     layOut: chipLayout,

@@ -49,7 +49,7 @@ export const mdmiRegisters: Device = {
   name: 'Mega Drive MIDI Interface, exact',
   advice:
     'Sends the FM chip’s own register writes, ten bytes each, so use USB and raise the budget. Version 1.20 or later.',
-  losses: 'The song’s own samples. On a five-pin cable, vibrato is thinned.',
+  losses: 'the song’s own samples. On a five-pin cable, vibrato is thinned.',
   keysByRegister: true,
   reach: (part, line) => (isDirect(part, line) ? Infinity : mdmi.reach(part, line)),
 

@@ -67,7 +67,7 @@ export const mdmi: Device = {
   id: 'mdmi',
   name: 'Mega Drive MIDI Interface',
   advice: 'Version 1.20 or later. Channels 1–6 are FM, 7–9 the PSG tones and 10 noise. Drums use its built-in samples.',
-  losses: 'The song’s own samples and FM3’s special mode.',
+  losses: 'the song’s own samples and FM3’s special mode.',
   needsSysex: true,
   takesPanic: true,
   isMonophonic: true,

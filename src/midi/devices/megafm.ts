@@ -45,7 +45,7 @@ export const megafm: Device = {
   id: 'megafm',
   name: 'MEGAfm',
   advice: 'Firmware 5.0 or later. It plays one voice, so send it one part, and enter the bend range that it is set to.',
-  losses: 'The LFO’s vibrato and tremolo, SSG-EG, pan and drums.',
+  losses: 'the LFO’s vibrato and tremolo, SSG-EG, pan and drums.',
   needsSysex: false,
   hasOneVoice: true,
   panelBendRange: BEND_RANGE,

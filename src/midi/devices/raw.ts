@@ -15,7 +15,7 @@ export const raw: Device = {
   id: 'raw',
   name: 'Raw notes',
   advice: 'The song’s own keys, velocities and program numbers, for a sequencer or your own sounds.',
-  losses: 'The timbres. A chip song’s program numbers are the numbers of its voices.',
+  losses: 'the timbres. A chip song’s program numbers are the numbers of its voices.',
   needsSysex: false,
   isLiteral: true,
   takesPedal: true,

@@ -18,7 +18,7 @@ export const volcaFm: Device = {
   id: 'volca-fm',
   name: 'Korg Volca FM',
   advice: 'The first model. It plays one voice and three notes, so send it one part.',
-  losses: 'As on a DX7, and levels: they go to its velocity control, which these voices do not follow.',
+  losses: 'as on a DX7, and levels: they go to its velocity control, which these voices do not follow.',
   panelBendRange: WIDEST_RANGE,
   layOut: leadLayout,
 };

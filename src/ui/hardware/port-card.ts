@@ -36,7 +36,7 @@ export class PortCard extends View {
         color: var(--accent);
         font-size: 11px;
       }
-      .problem {
+      .panel .problem {
         color: var(--bad);
       }
       .fields {
@@ -124,12 +124,13 @@ export class PortCard extends View {
           ${this.#load(settings)}
         </div>
         <span>Delay</span>
-        <mb-control label="Delay in milliseconds" caption="ms" help="Lines the synth up with the sound here; below 0 it is sent early."
+        <mb-control label="Delay in milliseconds" caption="milliseconds" help="Lines the synth up with the sound here; below 0 it is sent early."
           min=${DELAY_LIMITS.min} max=${DELAY_LIMITS.max} .value=${settings.delay}
           @mb-input=${(event: CustomEvent<number>) => this.#change({ delay: event.detail })}></mb-control>
         ${device.panelBendRange ? this.#bendRange(settings.bendRange ?? device.panelBendRange, device.panelBendRange) : nothing}
       </div>
-      <p class="note">${device.advice} <b>Lost:</b> ${device.losses}</p>
+      <p class="note">${device.advice}</p>
+      <p class="note"><b>Lost:</b> ${device.losses}</p>
       ${this.#problems(device)} ${device.voices ? this.#editor(settings, device.voices) : nothing}`;
   }
 
