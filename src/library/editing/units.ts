@@ -3,7 +3,7 @@ import type { FmVoice } from '../../voices/voice.ts';
 import { Envelope, referencePitch } from './envelope.ts';
 import type { ChannelKey, OperatorKey } from './fields.ts';
 
-// The readings of Yamaha's YM2608 manual, but the LFO's, which are those of an NTSC Mega Drive's slower clock.
+// Nominal readings. The LFO's are those of an NTSC console.
 const FEEDBACK = ['off', 'π/16', 'π/8', 'π/4', 'π/2', 'π', '2π', '4π'];
 const LFO_HERTZ = [3.9, 5.4, 5.9, 6.2, 6.7, 9.5, 52, 83];
 const TREMOLO_DECIBELS = [0, 1.4, 5.9, 11.8];
