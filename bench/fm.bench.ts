@@ -2,7 +2,6 @@
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { GCProfiler, getHeapStatistics } from 'node:v8';
 import { SoundBoard } from '../src/chips/board.ts';
 import { chipRate, DEFAULT_CONSOLE, type SoundSource } from '../src/chips/console.ts';
 import { Resampler } from '../src/chips/resampler.ts';
@@ -17,6 +16,7 @@ import { RawFm } from '../src/songs/vgm/raw.ts';
 import { renderReference, type TimedWrite } from '../test/chips/reference-fm.ts';
 import { busyLog } from './fm/busy-log.ts';
 import { type Contender, nativePeers } from './fm/peers.ts';
+import { bytesAllocated } from './heap.ts';
 
 const CORPUS_LOG = join(process.env.MEGABRIDGE_CORPUS ?? '../shared/corpus', 'ym2612/bench-six-voices.vgm');
 const ROUNDS = 7;
@@ -102,21 +102,6 @@ function liveSource(song: Song): SoundSource {
       ahead -= count;
     },
   };
-}
-
-/** What `work` adds to the heap, with what was collected on the way. */
-function bytesAllocated(work: () => void): number {
-  const profiler = new GCProfiler();
-  profiler.start();
-  const before = getHeapStatistics().used_heap_size;
-  work();
-  const growth = getHeapStatistics().used_heap_size - before;
-  return profiler
-    .stop()
-    .statistics.reduce(
-      (sum, { beforeGC, afterGC }) => sum + beforeGC.heapStatistics.usedHeapSize - afterGC.heapStatistics.usedHeapSize,
-      growth,
-    );
 }
 
 function timeLive(name: string, source: SoundSource): void {

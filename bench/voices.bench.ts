@@ -17,7 +17,7 @@ import { bytesAllocated } from './heap.ts';
 const RATE = 48_000;
 const BLOCK = 128;
 const BLOCK_MICROSECONDS = (1e6 * BLOCK) / RATE;
-const BLOCKS = (30 * RATE) / BLOCK;
+const BLOCKS = (20 * RATE) / BLOCK;
 const TARGET = 1 / 3;
 /** A new note every 53 ms, and each one steals. */
 const BLOCKS_A_NOTE = 20;
@@ -29,7 +29,7 @@ const SUSTAINED = [16, 17, 19, 21, 40, 42, 48, 52, 56, 61, 65, 68, 73, 81, 89, 9
 function denseMidiFile(): NamedFile {
   const tracks = SUSTAINED.map((programNumber, channel) => [
     { deltaTime: 0, type: 'programChange', channel, programNumber } as const,
-    ...Array.from({ length: 640 }, (_, step) => 36 + ((step * 5 + channel * 7) % 40)).flatMap((noteNumber) => [
+    ...Array.from({ length: 256 }, (_, step) => 36 + ((step * 5 + channel * 7) % 40)).flatMap((noteNumber) => [
       { deltaTime: 0, type: 'noteOn', channel, noteNumber, velocity: 90 } as const,
       { deltaTime: 24, type: 'noteOff', channel, noteNumber, velocity: 0 } as const,
     ]),
@@ -53,7 +53,12 @@ function partMessages(part: number): InstrumentMessage[] {
   ];
 }
 
-function report(name: string, parts: number, [file, ...beside]: NamedFile[]): void {
+interface Load {
+  block(index: number): void;
+  isKeptUp(): boolean;
+}
+
+function startLoad(parts: number, [file, ...beside]: NamedFile[]): Load {
   const latest = new Float64Array(REPORT_SIZE);
   const mixer = new Mixer(DEFAULT_CONSOLE, RATE, (numbers) => latest.set(numbers));
   const album = openSongFile(file, {}, beside);
@@ -68,33 +73,50 @@ function report(name: string, parts: number, [file, ...beside]: NamedFile[]): vo
     if (index % BLOCKS_A_NOTE === 0) mixer.handle(notes[index / BLOCKS_A_NOTE]);
     mixer.process(buses[0], buses[1], buses[2], buses[3]);
   };
+  const isKeptUp = (): boolean => {
+    const { instrument, position } = readReport(latest);
+    return readStatus(instrument).length === VOICES && position.isPlaying;
+  };
+  return { block, isKeptUp };
+}
+
+/** Each block's time as a share of its length. */
+function timeBlocks({ block, isKeptUp }: Load): Float64Array {
+  const shares = Float64Array.from({ length: BLOCKS }, (_, index) => {
+    const [before, began] = [process.cpuUsage(), performance.now()];
+    block(index);
+    const elapsed = 1000 * (performance.now() - began);
+    const { user, system } = process.cpuUsage(before);
+    // The clock also counts other programs, and CPU time also counts V8's helper threads; this thread took no more than either.
+    return Math.min(elapsed, user + system) / BLOCK_MICROSECONDS;
+  });
+  if (!isKeptUp()) throw new Error('The voices or the song ended early.');
+  return shares;
+}
+
+function report(name: string, parts: number, songFiles: NamedFile[]): void {
+  const runs = [1, 2, 3].map(() => timeBlocks(startLoad(parts, songFiles)));
+  // The runs do the same work block for block, so a block's best time leaves out whatever else disturbed it.
+  const best = runs[0].map((_, index) => Math.min(...runs.map((run) => run[index])));
+  const { block } = startLoad(parts, songFiles);
   const pass = (): void => {
     for (let index = 0; index < BLOCKS; index++) block(index);
   };
-
-  pass();
-  const shares = Float64Array.from({ length: BLOCKS }, (_, index) => {
-    const before = process.cpuUsage();
-    block(index);
-    const { user, system } = process.cpuUsage(before);
-    return (user + system) / BLOCK_MICROSECONDS;
-  }).sort();
   const bytes = Math.min(bytesAllocated(pass), bytesAllocated(pass));
+  const mean = runs[2].reduce((sum, share) => sum + share) / BLOCKS;
+  const tails = [runs[2], best].map((shares) => shares.toSorted()[Math.floor(0.999 * BLOCKS)]);
+  const figures = [...[mean, ...tails].map((share) => `${(100 * share).toFixed(1)}%`), (bytes / BLOCKS).toFixed(1)];
+  printRow(name, mean > TARGET ? [...figures, 'over target'] : figures);
+}
 
-  const { instrument, position } = readReport(latest);
-  if (readStatus(instrument).length !== VOICES || !position.isPlaying)
-    throw new Error(`${name}: the load was not kept up.`);
-  const mean = shares.reduce((sum, share) => sum + share) / BLOCKS;
-  const percent = (share: number): string => `${(100 * share).toFixed(1)}%`.padStart(8);
-  const figures =
-    percent(mean) + percent(shares[Math.floor(0.999 * BLOCKS)]) + (bytes / BLOCKS).toFixed(1).padStart(15);
-  console.log(`  ${name.padEnd(44)}${figures}${mean > TARGET ? '  over the target' : ''}`);
+function printRow(name: string, cells: readonly string[]): void {
+  console.log(`  ${name.padEnd(44)}${cells.map((cell) => cell.padStart(15)).join('')}`);
 }
 
 console.log(
-  `CPU time for a block of ${BLOCK} frames at ${RATE} Hz, as a share of its length (target: a mean under a third)`,
+  `Time for a block of ${BLOCK} frames at ${RATE} Hz, as a share of its length (target: a mean under a third)`,
 );
-console.log(`${''.padEnd(46)}    mean   99.9%  bytes a block`);
+printRow('', ['mean', '99.9%', '99.9%, best', 'bytes a block']);
 report('48 voices in one part, and a chip song', 1, files());
 report('48 voices in 16 parts, and a chip song', 16, files());
 report('48 voices in 16 parts, and a dense MIDI file', 16, [denseMidiFile()]);
