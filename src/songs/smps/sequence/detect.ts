@@ -11,6 +11,10 @@ const CONVINCING_SHARE = 0.8;
 /** Steps for trying every base of one variant. A wrong base usually fails within a few dozen. */
 const SEARCH_STEPS = 250_000;
 
+/** Bounds on real songs: their size, and the unused bytes between a header and the first track or voice. */
+const LONGEST_SONG = 0x4000;
+const LONGEST_GAP = 64;
+
 /** A way to read a file, and how well it fits. */
 export interface Reading {
   readonly sequence: Sequence;
@@ -102,8 +106,11 @@ export function bestReading(readings: readonly Reading[]): Reading | undefined {
 export function isConvincing({ sequence, explained }: Reading): boolean {
   const { header, walk, data, voicesAt, variant } = sequence;
   if (header.divider > 0x20) return false;
-  if (walk.faults === 0) return explained >= data.length / 2 || (header.tracks.length > 3 && explained > 256);
   const starts = header.tracks.map(({ start }) => start);
-  const followsHeader = Math.min(...starts) === header.size || voicesAt === header.size;
-  return !variant.layout.fixed && followsHeader && new Set(starts).size > 3 && Math.max(...starts) < Z80_RAM_END * 2;
+  const gap = Math.min(...starts, voicesAt === header.size ? voicesAt : Infinity) - header.size;
+  const isFull = new Set(starts).size > 3;
+  if (walk.faults > 0) return !variant.layout.fixed && gap === 0 && isFull && Math.max(...starts) < LONGEST_SONG;
+  // Most bytes are notes or durations, so a single long run of them proves little.
+  if (isFull && explained > data.length * CONVINCING_SHARE) return true;
+  return gap <= LONGEST_GAP && (explained >= data.length / 2 || (isFull && explained > 256));
 }
