@@ -1,14 +1,7 @@
 import { Mixer } from '../engine/mixer.ts';
 import { warmUp } from '../engine/warm-up.ts';
 import { toInt16 } from '../files/wav.ts';
-import {
-  type FromRecorder,
-  type FromWorklet,
-  MIXER_PROCESSOR,
-  type MixerOptions,
-  RECORDER_PROCESSOR,
-  type ToWorklet,
-} from './messages.ts';
+import { type FromRecorder, type FromWorklet, MIXER_PROCESSOR, type MixerOptions, RECORDER_PROCESSOR, type ToWorklet } from './messages.ts';
 
 const RECORDED_FRAMES = 16_384;
 

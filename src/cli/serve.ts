@@ -24,8 +24,7 @@ async function listen(page: string, port: number): Promise<Server> {
 async function serve({ port }: { port: number }, { args }: Command): Promise<void> {
   if (args.length > 0) throw new UsageError(`There is no command “${args[0]}”; see megabridge --help.`);
   const page = join(dirname(fileURLToPath(import.meta.url)), '../page');
-  if (!existsSync(join(page, 'index.html')))
-    throw new InputError('The page has not been built; run npm run build first.');
+  if (!existsSync(join(page, 'index.html'))) throw new InputError('The page has not been built; run npm run build first.');
   const server = await listen(page, port);
   print(`Megabridge is at http://localhost:${(server.address() as AddressInfo).port}/`);
 }
