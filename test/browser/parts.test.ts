@@ -31,6 +31,7 @@ describe('the Parts view', () => {
       [0x80, 84, 0],
     ]);
     const { samples, rate } = await session.listen(0.2, lifted + 1);
+    expect(await chipChannels(session)).toEqual(['FM2 C6 P1']);
     expect(amplitudeAt(samples, rate, hertzOfKey(84))).toBeGreaterThan(0.005);
     expect(amplitudeAt(samples, rate, hertzOfKey(45))).toBeLessThan(0.0005);
     expect((await session.violations()).filter((line) => /mb-parts-view|zones|learn/.test(line))).toEqual([]);

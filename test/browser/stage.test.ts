@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { amplitudeAt, decibels, hertzOfKey } from '../support/signal.ts';
 import { openPage } from './harness.ts';
-import { chooseVoice, pick } from './parts-page.ts';
+import { chooseVoice, pick, slider } from './parts-page.ts';
 
 const CHORD = [60, 64, 67];
 const FOOTSWITCH = [
@@ -80,6 +80,29 @@ describe('a set list', () => {
     await session.play([0xcf, 2]);
     await showing(session, 'Encore');
     await expect.poll(() => session.button('Add open song').isEnabled(), { timeout: 20_000 }).toBe(true);
+  });
+
+  it('brings each item’s effects and output port with it', async () => {
+    const session = await openPage();
+    const { page } = session;
+    const output = () => page.getByLabel('MIDI output').locator('option:checked').textContent();
+    await session.show('Stage');
+    await session.button('Add this set-up').click();
+    await page.getByLabel('MIDI output').selectOption({ label: 'Synth' });
+    await session.button('Sound').click();
+    await slider(session, 'Reverb').fill('40');
+    await session.button('Close').click();
+    await session.button('Add this set-up').click();
+    for (const [step, port, reverb] of [
+      ['Previous', 'No output', '0'],
+      ['Next', 'Synth', '40'],
+    ]) {
+      await session.button(step).click();
+      await expect.poll(output).toContain(port);
+      await session.button('Sound').click();
+      expect(await slider(session, 'Reverb').inputValue()).toBe(reverb);
+      await session.button('Close').click();
+    }
   });
 
   it('keeps the screen awake only while it is shown, and works with storage blocked', async () => {
