@@ -1,8 +1,12 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
-import { commands } from './commands.ts';
+import { addConvertCommand } from './convert.ts';
+import { addInspectCommand } from './inspect.ts';
 import { fail, warn } from './output.ts';
+import { addPatchesCommand } from './patches.ts';
+import { addServeCommand } from './serve.ts';
+import { addTempoCommand } from './tempo.ts';
 
 const program = new Command('megabridge')
   .description('Play Mega Drive voices, audition game patches, and send game songs to MIDI hardware.')
@@ -12,9 +16,8 @@ const program = new Command('megabridge')
     outputError: (text) => warn(text.replace(/^error: (.)/, (_, first: string) => first.toUpperCase())),
   });
 
-for (const module of Object.values(commands)) {
-  for (const [name, add] of Object.entries(module)) if (/^add\w+Command$/.test(name)) add(program);
-}
+for (const add of [addServeCommand, addInspectCommand, addConvertCommand, addPatchesCommand, addTempoCommand])
+  add(program);
 
 // A reader that closes the pipe early, as `head` does, is no fault.
 process.stdout.on('error', () => process.exit());

@@ -4,11 +4,12 @@ import type { FileSet, NamedFile } from '../files/file-set.ts';
 import { InputError, reading, sentenceOf } from '../files/input-error.ts';
 import { MAX_DROP_BYTES, MAX_FILE_BYTES, MAX_FILES, mebibytes } from '../files/limits.ts';
 import { baseName } from '../files/paths.ts';
-import type { Album, AlbumEntry, OpenOptions, VoiceEdits } from '../songs/format.ts';
+import { isBackup } from '../library/backup.ts';
+import type { Album, AlbumEntry, OpenOptions, SongSource, VoiceEdits } from '../songs/format.ts';
 import { isRipOriginal, openAlbum } from '../songs/open.ts';
 import { readBank } from '../songs/score/banks.ts';
 import type { Song, SongVoice } from '../songs/song.ts';
-import { identify } from './identify.ts';
+import { type FileKind, identify } from './identify.ts';
 
 /** A file whose size is known before it is read. */
 export interface LazyFile {
@@ -46,6 +47,12 @@ function hashOf(bytes: Uint8Array): string {
   let hash = 0x811c9dc5;
   for (let index = 0; index < bytes.length; index++) hash = Math.imul(hash ^ bytes[index], 0x01000193);
   return (hash >>> 0).toString(16);
+}
+
+/** A backup goes where patch files go: to the library. */
+function kindOf(source: SongSource, isOneOfMany: boolean): FileKind {
+  if (isOneOfMany && isRipOriginal(source.file.path)) return 'unknown';
+  return isBackup(source.file.bytes) ? 'patches' : identify(source);
 }
 
 function findEntry(album: Album, { kind, number, path }: Item): AlbumEntry {
@@ -89,7 +96,7 @@ export class Collection {
     const items = paths.flatMap((path) =>
       attempt((): Item[] => {
         const source = { file: this.file(path), beside, options: {} };
-        const kind = isRipOriginal(path) && paths.length > 1 ? 'unknown' : identify(source);
+        const kind = kindOf(source, paths.length > 1);
         if (kind === 'song')
           return openAlbum(source).entries.map(({ title, kind, number }) => ({ title, kind, number, path }));
         found[kind].push(path);

@@ -1,8 +1,8 @@
-import { type IDBPDatabase, openDB } from 'idb';
 import type { NamedFile } from '../files/file-set.ts';
 import type { OpenOptions } from '../songs/format.ts';
 import type { SongKind } from '../songs/song.ts';
 import type { Voice } from '../voices/voice.ts';
+import { connection } from './connection.ts';
 
 /** A song with all that it takes to open it again, without the user's disk. */
 export interface KeptSong {
@@ -29,17 +29,10 @@ interface Stores {
   last: { key: 'song'; value: KeptSong };
 }
 
-let database: Promise<IDBPDatabase<Stores>> | undefined;
-
-async function open(): Promise<IDBPDatabase<Stores>> {
-  database ??= openDB<Stores>('megabridge-songs', 1, {
-    upgrade(made) {
-      made.createObjectStore('changes');
-      made.createObjectStore('last');
-    },
-  });
-  return database;
-}
+const open = connection<Stores>('megabridge-songs', 1, (database) => {
+  database.createObjectStore('changes');
+  database.createObjectStore('last');
+});
 
 /** By the song's key. Nothing, where storage is blocked. */
 export async function recallChanges(key: string): Promise<SongChanges | undefined> {

@@ -1,17 +1,10 @@
 import './shell/app.ts';
+// These listen to the ports, the worklet and each other from the start, whichever view is shown.
+import './state/hardware.ts';
+import './state/learn.ts';
+import './state/set-list.ts';
 import { ports } from './state/ports.ts';
 import { restoreLastSong } from './state/song.ts';
-
-import.meta.glob(
-  [
-    './state/{library,playing,learn,set-list,hardware}.ts',
-    './library/library-panel.ts',
-    './editor/voice-view.ts',
-    './parts/{keyboard-zones,learn-button}.ts',
-    './hardware/{output,destination}-select.ts',
-  ],
-  { eager: true },
-);
 
 // Without a service worker, as in a private window, the page works as long as it is online.
 if (import.meta.env.PROD)

@@ -3,6 +3,9 @@ import type { FmVoice, Operator, Operators } from './voice.ts';
 /** Where OP1-OP4 lie within each group of operator registers. */
 export const OPERATOR_OFFSETS: readonly number[] = [0x0, 0x8, 0x4, 0xc];
 
+/** The operators, 0-3, by rising address. Swapping the middle two, it also gives each operator's place. */
+export const REGISTER_ORDER: readonly number[] = [0, 2, 1, 3];
+
 /** The first register of each of an operator's seven groups. */
 export const OPERATOR_REGISTERS: readonly number[] = [0x30, 0x40, 0x50, 0x60, 0x70, 0x80, 0x90];
 

@@ -1,8 +1,9 @@
 import type { ChipBus, PcmSample } from '../../chips/bus.ts';
+import { keyedChannel, Register } from '../../chips/fm/registers.ts';
 import type { DriverOutput } from '../../songs/driver.ts';
+import { keyCode } from '../transcriber/fm-registers.ts';
+import { followsTone, PSG_OFF } from '../transcriber/psg-shadow.ts';
 import {
-  channelOfKeyCode,
-  keyCode,
   NOISE_REGISTER,
   PITCH_SLOTS,
   pitchSlotOf,
@@ -11,8 +12,6 @@ import {
   writePitch,
 } from './register-shadow.ts';
 import { transposeFm, transposePsg } from './transpose.ts';
-
-const NOISE_FOLLOWS_PSG3 = 3;
 
 /**
  * Stands between a driver and what it writes to. It transposes, always feeds the transcriber, feeds the board
@@ -46,7 +45,8 @@ export class ChipTap implements DriverOutput {
   strikeHeldKeys(): void {
     for (let channel = 0; channel < 6; channel++) {
       const keys = this.#shadow.keys[channel];
-      if (keys !== 0 && (this.#owedKeys >> channel) & 1) this.#board?.writeFm(0, 0x28, keys | keyCode(channel));
+      if (keys !== 0 && (this.#owedKeys >> channel) & 1)
+        this.#board?.writeFm(0, Register.Keys, keys | keyCode(channel));
     }
     this.#owedKeys = 0;
   }
@@ -64,7 +64,7 @@ export class ChipTap implements DriverOutput {
 
   writeFm(port: number, register: number, value: number): void {
     this.#shadow.writeFm(port, register, value);
-    if (register === 0x28 && port === 0) this.#owedKeys &= ~(1 << channelOfKeyCode(value));
+    if (register === Register.Keys && port === 0) this.#owedKeys &= ~(1 << keyedChannel(value));
     const slot = pitchSlotOf(port, register);
     if (slot >= 0) {
       const pitch = transposeFm(this.#shadow.pitches[slot], this.#semitones);
@@ -135,7 +135,7 @@ export class ChipTap implements DriverOutput {
   /** While PSG3 sets the colour of the noise, it is a drum and stays where it is. */
   #period(channel: number): number {
     const { psg } = this.#shadow;
-    const coloursNoise = channel === 2 && (psg[NOISE_REGISTER] & 3) === NOISE_FOLLOWS_PSG3 && psg[5] === 15;
+    const coloursNoise = channel === 2 && followsTone(psg[NOISE_REGISTER]) && psg[5] === PSG_OFF;
     return transposePsg(psg[channel * 2], coloursNoise ? 0 : this.#semitones);
   }
 

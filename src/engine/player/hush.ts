@@ -1,10 +1,11 @@
 import { type ChipBus, LANE_COUNT, Lane } from '../../chips/bus.ts';
-import { keyCode } from './register-shadow.ts';
+import { Register } from '../../chips/fm/registers.ts';
+import { keyCode } from '../transcriber/fm-registers.ts';
 
 /** Lets go of every key and silences the PSG. FM notes and samples ring out. */
 export function releaseChips(bus: ChipBus): void {
-  for (let channel = 0; channel < 6; channel++) bus.writeFm(0, 0x28, keyCode(channel));
-  bus.writeFm(0, 0x27, 0);
+  for (let channel = 0; channel < 6; channel++) bus.writeFm(0, Register.Keys, keyCode(channel));
+  bus.writeFm(0, Register.Mode, 0);
   for (let channel = 0; channel < 4; channel++) bus.writePsg(0x9f | (channel << 5));
 }
 
@@ -15,6 +16,6 @@ export function hushChips(bus: ChipBus): void {
     for (let register = 0x80; register < 0x90; register++) if ((register & 3) !== 3) bus.writeFm(port, register, 0xff);
   }
   for (let lane = Lane.Dac; lane < LANE_COUNT; lane++) bus.stopSample(lane);
-  bus.writeFm(0, 0x2b, 0);
+  bus.writeFm(0, Register.DacEnable, 0);
   bus.writePwm(0, 0);
 }

@@ -66,7 +66,8 @@ export class NoteGate implements EventSink {
   #noteOn(slot: number, velocity: number): void {
     this.#noteOff(slot);
     if (this.#holdingBack) {
-      this.#waiting[slot] = velocity;
+      // A drum struck in its middle would be off the beat.
+      this.#waiting[slot] = (this.#drumChannels >> (slot >> 7)) & 1 ? 0 : velocity;
       this.#anyWaiting = true;
       return;
     }

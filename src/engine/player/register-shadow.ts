@@ -1,24 +1,14 @@
 import type { ChipBus } from '../../chips/bus.ts';
+import { keyedChannel, Register } from '../../chips/fm/registers.ts';
+import { powerOn } from '../transcriber/fm-registers.ts';
 
-const KEY_REGISTER = 0x28;
-const BOTH_SIDES = 0xc0;
 const PSG_SILENT = 15;
 /** LFO, timer A (which strikes notes in CSM mode), channel 3 mode and DAC enable. */
-const GLOBAL_REGISTERS = [0x22, 0x24, 0x25, 0x27, 0x2b];
+const GLOBAL_REGISTERS = [Register.Lfo, Register.TimerHigh, Register.TimerLow, Register.Mode, Register.DacEnable];
 
 /** Pitch slots 0-5 are the FM channels; 6-8 are channel 3's own operator pitches. */
 export const PITCH_SLOTS = 9;
 export const NOISE_REGISTER = 6;
-
-/** The value of register $28 that picks an FM channel, 0-5. */
-export function keyCode(channel: number): number {
-  return channel < 3 ? channel : channel + 1;
-}
-
-/** The FM channel that a value of register $28 picks, or -1. */
-export function channelOfKeyCode(value: number): number {
-  return (value & 3) === 3 ? -1 : (value & 3) + (value & 4 ? 3 : 0);
-}
 
 /** The pitch slot that a write to this register completes, or -1. */
 export function pitchSlotOf(port: number, register: number): number {
@@ -56,7 +46,7 @@ export class RegisterShadow {
   }
 
   reset(): void {
-    this.#fm.fill(0).fill(BOTH_SIDES, 0xb4, 0xb7).fill(BOTH_SIDES, 0x1b4, 0x1b7);
+    powerOn(this.#fm);
     this.#pitchLatches.fill(0);
     this.pitches.fill(0);
     this.keys.fill(0);
@@ -66,8 +56,8 @@ export class RegisterShadow {
 
   writeFm(port: number, register: number, value: number): void {
     this.#fm[(port << 8) | register] = value;
-    if (port === 0 && register === KEY_REGISTER) {
-      const channel = channelOfKeyCode(value);
+    if (port === 0 && register === Register.Keys) {
+      const channel = keyedChannel(value);
       if (channel >= 0) this.keys[channel] = value & 0xf0;
     } else if ((register & 0xf4) === 0xa4 && (register & 3) !== 3) {
       this.#pitchLatches[(register >> 3) & 1] = value & 0x3f;

@@ -1,19 +1,10 @@
 import { Lane } from '../../chips/bus.ts';
 import { EventKind, type EventSink } from '../../songs/events.ts';
-import {
-  FM_ADDRESSES,
-  FM_LANES,
-  FmRegister,
-  HIGH_BYTE,
-  isPitchAddress,
-  keyCode,
-  laneOfAddress,
-} from './fm-registers.ts';
+import { FM_ADDRESSES, FM_LANES, FmRegister, HIGH_BYTE, isPitchAddress, laneOfAddress } from './fm-registers.ts';
 
 const CHANNELS = 16;
 const KEYS = 128;
 const UNSET = -0x8000_0000;
-const SUSTAIN_PEDAL = 64;
 /** Controllers from here up are commands, such as All Notes Off, and not state. */
 const FIRST_COMMAND = 120;
 
@@ -30,11 +21,7 @@ const KINDS = EventKind.Offset + 1;
 
 /** Remembers where a stream of events has got to, so that a listener can join or leave at any point. Never allocates. */
 export class ChannelStates implements EventSink {
-  /**
-   * A bit for each channel whose notes `restate` leaves out. A chip song's drum lanes are found by the `FmWrite` or
-   * `NoiseMode` that only chip songs have; for a note song, set it. `reset` keeps it.
-   */
-  drumChannels = 0;
+  /** Told by the `FmWrite` or `NoiseMode` that only chip songs have. */
   #isChipSong = false;
   readonly #firsts = new Int32Array(CHANNELS * KINDS).fill(UNSET);
   readonly #seconds = new Int32Array(CHANNELS * KINDS);
@@ -84,7 +71,7 @@ export class ChannelStates implements EventSink {
     }
   }
 
-  /** Emits all state, then the held notes. Drums are left out: struck in their middle, they would be off the beat. */
+  /** Emits all state, then the held notes. A chip song's drums are left out: struck in their middle, they would be off the beat. */
   restate(sink: EventSink): void {
     this.#restateRegisters(sink);
     for (let channel = 0; channel < CHANNELS; channel++) this.#restateChannel(sink, channel);
@@ -93,25 +80,14 @@ export class ChannelStates implements EventSink {
       if (keys >> 4) sink.emit(EventKind.FmWrite, lane, FmRegister.Keys, keys);
     }
     for (let channel = 0; channel < (this.#isChipSong ? Lane.Noise : CHANNELS); channel++) {
-      if (((this.drumChannels >> channel) & 1) === 0) this.#emitHeld(sink, EventKind.NoteOn, channel);
+      this.#restateNotes(sink, channel);
     }
   }
 
-  /** Emits the end of every held note and pedal. It forgets nothing, so that `restate` can resume after a pause. */
-  releaseAll(sink: EventSink): void {
-    for (let lane = 0; lane < FM_LANES; lane++) {
-      if (this.#keyRegisters[lane] >> 4) sink.emit(EventKind.FmWrite, lane, FmRegister.Keys, keyCode(lane));
-    }
-    for (let channel = 0; channel < CHANNELS; channel++) {
-      this.#emitHeld(sink, EventKind.NoteOff, channel);
-      if (this.#controls[channel * KEYS + SUSTAIN_PEDAL] > 0) sink.emit(EventKind.Control, channel, SUSTAIN_PEDAL, 0);
-    }
-  }
-
-  #emitHeld(sink: EventSink, kind: EventKind, channel: number): void {
+  #restateNotes(sink: EventSink, channel: number): void {
     for (let key = 0, slot = channel * KEYS; key < KEYS; key++, slot++) {
-      const velocity = kind === EventKind.NoteOn ? this.#velocities[slot] : 0;
-      for (let count = this.#held[slot]; count > 0; count--) sink.emit(kind, channel, key, velocity);
+      for (let count = this.#held[slot]; count > 0; count--)
+        sink.emit(EventKind.NoteOn, channel, key, this.#velocities[slot]);
     }
   }
 

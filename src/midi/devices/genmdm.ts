@@ -1,5 +1,6 @@
 import { psgPeriod } from '../../chips/pitch.ts';
 import { PSG_OFF } from '../../engine/transcriber/psg-shadow.ts';
+import { REGISTER_ORDER } from '../../voices/registers.ts';
 import type { FmVoice } from '../../voices/voice.ts';
 import type { Line } from '../output/line.ts';
 import { Controller, clamp } from '../output/messages.ts';
@@ -19,8 +20,6 @@ import {
 import { type Device, plainNote } from './device.ts';
 import { chipLayout } from './layouts.ts';
 
-/** Its controllers follow the registers: OP1, OP3, OP2, OP4. */
-const SLOTS = [0, 2, 1, 3];
 const BEND_RANGE_CONTROL = 81;
 const FM_BEND_RANGE = 7;
 /** Its FM sounds an octave above the key. */
@@ -57,9 +56,9 @@ function forFirmware(id: string, version: string, secondDecay: (rate: number) =>
     line.control(Controller.Volume, 127);
     setWiring(line, voice);
     for (const [index, operator] of voice.operators.entries()) {
-      line.control(ChipControl.Level + SLOTS[index], 127 - operator.tl);
-      setOperator(line, SLOTS[index], operator);
-      line.control(ChipControl.Ssg + SLOTS[index], operator.ssg * 4);
+      line.control(ChipControl.Level + REGISTER_ORDER[index], 127 - operator.tl);
+      setOperator(line, REGISTER_ORDER[index], operator);
+      line.control(ChipControl.Ssg + REGISTER_ORDER[index], operator.ssg * 4);
     }
     line.control(ChipControl.SecondDecay, secondDecay(voice.operators[0].d2r));
   };

@@ -1,4 +1,4 @@
-import { isCarrier } from '../../voices/registers.ts';
+import { isCarrier, REGISTER_ORDER } from '../../voices/registers.ts';
 import type { FmVoice } from '../../voices/voice.ts';
 import type { Packet } from '../output/messages.ts';
 import type { Device } from './device.ts';
@@ -9,8 +9,6 @@ import { bulkDump, dumpingSynth, MIDDLE_C, nameBytes, outputLevel, WIDEST_RANGE 
 const Format = { Voice: 0x03, Additions: 0x7e } as const;
 /** ACED with every field 0, which clears the waves and fixed frequencies of the voice before. */
 const NO_ADDITIONS = [...Array.from('LM  8976AE', (letter) => letter.charCodeAt(0)), ...new Array<number>(23).fill(0)];
-/** It stores operators as the chip does. */
-const REGISTER_ORDER = [0, 2, 1, 3];
 /** By multiple, the index of the same ratio. */
 const RATIOS = [0, 4, 8, 10, 13, 16, 19, 22, 25, 28, 31, 34, 36, 40, 42, 45];
 /** By algorithm, the steps by which it lowers the carriers itself. */

@@ -1,4 +1,11 @@
-import { algorithmByte, isCarrier, OPERATOR_REGISTERS, operatorByte, sensitivityByte } from '../../voices/registers.ts';
+import {
+  algorithmByte,
+  isCarrier,
+  OPERATOR_REGISTERS,
+  operatorByte,
+  REGISTER_ORDER,
+  sensitivityByte,
+} from '../../voices/registers.ts';
 import type { FmVoice } from '../../voices/voice.ts';
 import type { DriverOutput } from '../driver.ts';
 import { fmLane, fmSemitones, NO_LANE, Op, SEMITONE_FORM, type StreamEvent } from './events.ts';
@@ -6,8 +13,6 @@ import { EMPTY_FM, type Held, type Instruments } from './instruments.ts';
 
 /** C to B; the octave is the block. */
 const FREQUENCY_NUMBERS: readonly number[] = [644, 681, 722, 765, 810, 858, 910, 964, 1021, 1081, 1146, 1214];
-/** The operator at each fourth address of a register group. */
-const REGISTER_ORDER: readonly number[] = [0, 2, 1, 3];
 /** What Echo writes to groups $40-$90 to silence a channel at once. */
 const KILL_VALUES: readonly number[] = [0x7f, 0x00, 0x1f, 0x1f, 0xff, 0x00];
 const QUIETEST = 0x7f;

@@ -3,6 +3,7 @@ import { customElement } from 'lit/decorators.js';
 import { clockTime } from '../../files/clock-time.ts';
 import '../controls/menu.ts';
 import { keyName } from '../key-names.ts';
+import '../parts/learn-button.ts';
 import { transportButtons } from '../songs/transport-buttons.ts';
 import {
   baseKey,

@@ -1,5 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
+import '../editor/voice-view.ts';
+import '../library/library-panel.ts';
 import '../keyboard/keyboard-bar.ts';
 import { droppedFiles, listedFiles } from '../state/disk-files.ts';
 import { currentView, isLibraryOpen, type ViewName } from '../state/navigation.ts';
@@ -11,20 +13,13 @@ import { appStyles } from './app.styles.ts';
 import './notices.ts';
 import './top-bar.ts';
 
-const modules = import.meta.glob([
-  '../parts/parts-view.ts',
-  '../stage/stage-view.ts',
-  '../hardware/hardware-view.ts',
-  '../songs/songs-view.ts',
-]);
-
 /** Each view's code is fetched when it is first shown. */
 const VIEWS: Readonly<Record<ViewName, { readonly tag: TemplateResult; load?(): Promise<unknown> }>> = {
   voice: { tag: html`<mb-voice-view></mb-voice-view>` },
-  parts: { tag: html`<mb-parts-view></mb-parts-view>`, load: modules['../parts/parts-view.ts'] },
-  songs: { tag: html`<mb-songs-view></mb-songs-view>`, load: modules['../songs/songs-view.ts'] },
-  hardware: { tag: html`<mb-hardware-view></mb-hardware-view>`, load: modules['../hardware/hardware-view.ts'] },
-  stage: { tag: html`<mb-stage-view></mb-stage-view>`, load: modules['../stage/stage-view.ts'] },
+  parts: { tag: html`<mb-parts-view></mb-parts-view>`, load: () => import('../parts/parts-view.ts') },
+  songs: { tag: html`<mb-songs-view></mb-songs-view>`, load: () => import('../songs/songs-view.ts') },
+  hardware: { tag: html`<mb-hardware-view></mb-hardware-view>`, load: () => import('../hardware/hardware-view.ts') },
+  stage: { tag: html`<mb-stage-view></mb-stage-view>`, load: () => import('../stage/stage-view.ts') },
 };
 
 function carriesFiles(event: DragEvent): boolean {

@@ -1,5 +1,6 @@
 import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
+import '../hardware/output-select.ts';
 import { notify } from '../state/notices.ts';
 import { portList, ports } from '../state/ports.ts';
 import { watch } from '../state/watch.ts';

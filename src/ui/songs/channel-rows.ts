@@ -5,6 +5,7 @@ import { playsDrums } from '../../engine/timeline/notes.ts';
 import { voiceName } from '../../jobs/describe.ts';
 import { isNoteSong, type Song, type SongChannel } from '../../songs/song.ts';
 import { Painter, type Surface, themeColour } from '../canvas.ts';
+import '../hardware/destination-select.ts';
 import { keyName } from '../key-names.ts';
 import { pickVoice } from '../library/voice-picker.ts';
 import { editor } from '../state/editor.ts';

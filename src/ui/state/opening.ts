@@ -152,9 +152,16 @@ export function openFiles(files: readonly (Offered | DiskFile)[]): Promise<void>
   return turn;
 }
 
-export async function openDemo(name: 'smps' | 'echo' | 'v3'): Promise<void> {
+const DEMOS = {
+  smps: () => import('../../../demos/smps/index.ts'),
+  echo: () => import('../../../demos/echo/index.ts'),
+  v3: () => import('../../../demos/v3/index.ts'),
+};
+
+/** A demo is real files of its format, opened as if they were dropped. */
+export function openDemo(name: keyof typeof DEMOS): void {
   void sound.start();
-  await import('../work/demos.ts').then(async ({ demoFiles }) => openFiles(await demoFiles(name))).catch(reportError);
+  DEMOS[name]().then(({ files }) => openFiles(files()), reportError);
 }
 
 /** Asks for files or a folder, and opens them. */

@@ -1,4 +1,4 @@
-import { algorithmByte, isCarrier, operatorByte, sensitivityByte } from '../../../voices/registers.ts';
+import { algorithmByte, isCarrier, operatorByte, REGISTER_ORDER, sensitivityByte } from '../../../voices/registers.ts';
 import type { FmVoice } from '../../../voices/voice.ts';
 import { CHANNEL_IDS, FM3, FM6, QUIETEST } from '../program.ts';
 import { CENTRE, PITCH_BITS, PITCH_STEPS, Track } from './track.ts';
@@ -9,8 +9,6 @@ const LOWEST_KEY = 12;
 const HIGHEST_KEY = 107;
 /** A timbre's register groups as it stores them, but for the levels, which come last. */
 const GROUPS: readonly number[] = [0x30, 0x50, 0x60, 0x70, 0x80];
-/** The operator at each fourth address of a group. */
-const REGISTER_ORDER: readonly number[] = [0, 2, 1, 3];
 /** The low byte's register for OP1-OP4 of FM3 in its special mode. The high byte's is 4 above. */
 const OPERATOR_PITCH_REGISTERS: readonly number[] = [0xa9, 0xaa, 0xa8, 0xa2];
 const Speakers = { Left: 0x80, Right: 0x40, Both: 0xc0 } as const;
