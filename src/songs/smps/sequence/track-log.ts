@@ -24,7 +24,7 @@ export class TrackLog {
   /** A number for each event's pitch, voice and volume. */
   readonly #sounds: number[] = [];
   /** The event at which each state of the track's control flow was first seen. */
-  readonly #seen = new Map<string, number>();
+  readonly #seen = new Map<number | string, number>();
   #jumps = 0;
   #repeat: { from: number; to: number; divider: number } | null = null;
   #stoppedAt: number | null = null;
@@ -49,14 +49,12 @@ export class TrackLog {
     this.#ticks.push(tick);
     this.#offsets.push(track.position);
     this.#sounds.push(sound);
-    if (track.jumps === this.#jumps) return;
+    const state = stateOf(track, track.jumps !== this.#jumps);
     this.#jumps = track.jumps;
-    const { position, duration, divider, returns, depth, counters, countersUsed } = track;
-    const loops = String.fromCharCode(...counters.subarray(0, countersUsed)).replace(/\0+$/, '');
-    const state = `${position} ${duration} ${divider} ${returns.subarray(0, depth)} ${loops}`;
+    if (state === undefined) return;
     const [from, to] = [this.#seen.get(state), this.#ticks.length - 1];
     if (from === undefined) this.#seen.set(state, to);
-    else this.#repeat = { from, to, divider };
+    else this.#repeat = { from, to, divider: track.divider };
   }
 
   endFrame(tick: number): void {
@@ -106,6 +104,19 @@ export class TrackLog {
       if (event === from + events) return this.#ticks[from + size] - this.#ticks[from];
     }
   }
+}
+
+/** All that decides where a track goes from here. Within calls and loops that is costly, and taken only after a jump. */
+function stateOf(track: Track, hasJumped: boolean): number | string | undefined {
+  const { position, divider, returns, depth, counters, countersUsed } = track;
+  const hasOwnDuration = track.peek() < REST || track.peek(1) < REST;
+  const place = position * 0x10000 + divider * 0x100 + (hasOwnDuration ? 0 : track.duration);
+  let counting = countersUsed;
+  while (counting > 0 && counters[counting - 1] === 0) counting--;
+  if (depth === 0 && counting === 0) return place;
+  return hasJumped
+    ? `${place} ${returns.subarray(0, depth)} ${String.fromCharCode(...counters.subarray(0, counting))}`
+    : undefined;
 }
 
 function soundOf(track: Track): number {

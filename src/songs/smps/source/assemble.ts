@@ -1,4 +1,5 @@
 import { InputError } from '../../../files/input-error.ts';
+import { oneLine } from '../../../files/text.ts';
 import type { Variant } from '../variants/variants.ts';
 import { Emitter } from './emitter.ts';
 import { evaluate } from './expression.ts';
@@ -37,7 +38,7 @@ class Pass {
       try {
         if (!this.#branch(line) && this.#isActive) this.#assemble(line);
       } catch (error) {
-        throw error instanceof InputError ? new InputError(`${placeOfLine(line)}: ${error.message}`) : error;
+        throw error instanceof InputError ? new InputError(`${placeOfLine(line)}: ${oneLine(error.message)}`) : error;
       }
     }
     const open = this.#conditions.at(-1);
