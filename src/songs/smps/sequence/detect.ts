@@ -9,7 +9,7 @@ import type { Budget } from './walk.ts';
 /** A reading that has no fault and explains this much of the file ends the search for a base. */
 const CONVINCING_SHARE = 0.8;
 /** Steps for trying every base of one variant. A wrong base usually fails within a few dozen. */
-const SEARCH_STEPS = 250_000;
+const SEARCH_STEPS = 80_000;
 
 /** Bounds on real songs: their size, and the unused bytes between a header and the first track or voice. */
 const LONGEST_SONG = 0x4000;

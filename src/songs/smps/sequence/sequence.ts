@@ -7,8 +7,8 @@ import { type Budget, type Step, type TrackWalk, type Walk, walkTracks } from '.
 /** Z80 addresses below this are the driver's own RAM; a song in the cartridge is seen from `BANK_START` on. */
 export const Z80_RAM_END = 0x2000;
 export const BANK_START = 0x8000;
-/** Many times what the largest real song needs. */
-const MAX_WALK_STEPS = 150_000;
+/** More than a full Z80 bank of one-byte events. */
+const MAX_WALK_STEPS = 50_000;
 
 /** A song or effect, read as one variant at one address. */
 export interface Sequence extends Bytecode {
