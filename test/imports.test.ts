@@ -12,6 +12,7 @@ const LAYERS = [
   ['songs'],
   ['voices'],
   ['chips', 'files'],
+  ['basics'],
 ];
 const PORTABLE_PACKAGES = ['fflate', 'midi-file', 'valibot'];
 const PLATFORM =

@@ -1,3 +1,4 @@
+import { hashBytes } from '../basics/hash.ts';
 import { analyse, type Timeline } from '../engine/timeline/analyse.ts';
 import { isZip, unzip } from '../files/archive.ts';
 import type { FileSet, NamedFile } from '../files/file-set.ts';
@@ -40,13 +41,6 @@ export interface LoadedSong {
   readonly key: string;
   /** The song's file, then the side data that it read. */
   readonly paths: readonly string[];
-}
-
-/** FNV-1a. */
-function hashOf(bytes: Uint8Array): string {
-  let hash = 0x811c9dc5;
-  for (let index = 0; index < bytes.length; index++) hash = Math.imul(hash ^ bytes[index], 0x01000193);
-  return (hash >>> 0).toString(16);
 }
 
 /** A backup goes where patch files go: to the library. */
@@ -119,7 +113,7 @@ export class Collection {
     return {
       song,
       timeline: analyse(song),
-      key: `${hashOf(bytes)}-${bytes.length}-${item.kind}-${item.number}`,
+      key: `${hashBytes(bytes).toString(16)}-${bytes.length}-${item.kind}-${item.number}`,
       paths: [...paths],
     };
   }

@@ -1,5 +1,5 @@
+import { clockTime } from '../basics/clock-time.ts';
 import type { Timeline } from '../engine/timeline/analyse.ts';
-import { clockTime } from '../files/clock-time.ts';
 import { hex } from '../files/hex.ts';
 import { convertTempo, TEMPO_MODE_NAMES, type Tempo } from '../songs/smps/tempo.ts';
 import type { Fact, Song, SongVoice } from '../songs/song.ts';

@@ -1,4 +1,4 @@
-import { Listeners } from '../midi/listeners.ts';
+import { Listeners } from '../basics/listeners.ts';
 import { type Entry, fromStored, isFactory, newId, type StoredEntry, toStored } from './entry.ts';
 import type { Store, Write } from './store.ts';
 

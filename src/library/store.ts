@@ -1,4 +1,5 @@
-import { type DBSchema, type IDBPDatabase, openDB } from 'idb';
+import type { DBSchema, IDBPDatabase } from 'idb';
+import { connection } from './connection.ts';
 import type { StoredEntry } from './entry.ts';
 
 interface Schema extends DBSchema {
@@ -18,11 +19,14 @@ export type Write =
 
 /** The library's records in IndexedDB. A call that fails leaves the next one to open the database afresh. */
 export class Store {
-  readonly #name: string;
-  #opening: Promise<IDBPDatabase<Schema>> | undefined;
+  readonly #open: () => Promise<IDBPDatabase<Schema>>;
 
   constructor(name = DATABASE_NAME) {
-    this.#name = name;
+    this.#open = connection<Schema>(
+      name,
+      DATABASE_VERSION,
+      (database) => void database.createObjectStore('voices', { keyPath: 'id' }),
+    );
   }
 
   async *pages(): AsyncGenerator<StoredEntry[]> {
@@ -58,21 +62,5 @@ export class Store {
       // When storage is full the requests only say that they were aborted; the transaction knows why.
       throw transaction.error ?? error;
     }
-  }
-
-  async #open(): Promise<IDBPDatabase<Schema>> {
-    const forget = (): void => {
-      this.#opening = undefined;
-    };
-    this.#opening ??= openDB<Schema>(this.#name, DATABASE_VERSION, {
-      upgrade: (database) => void database.createObjectStore('voices', { keyPath: 'id' }),
-      blocking: (_current, _wanted, event) => {
-        (event.target as IDBDatabase).close();
-        forget();
-      },
-      terminated: forget,
-    });
-    this.#opening.catch(forget);
-    return this.#opening;
   }
 }

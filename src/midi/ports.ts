@@ -1,5 +1,5 @@
 import type { Input, Output, WebMidi } from 'webmidi';
-import { Listeners } from './listeners.ts';
+import { Listeners } from '../basics/listeners.ts';
 
 export interface MidiPort {
   readonly id: string;

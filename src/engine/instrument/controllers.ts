@@ -33,7 +33,3 @@ export const CENTRE = 64;
 export function isOn(value: number): boolean {
   return value >= 64;
 }
-
-export function clamp(value: number, least: number, most: number): number {
-  return Math.max(least, Math.min(most, value));
-}

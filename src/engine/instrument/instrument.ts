@@ -1,3 +1,4 @@
+import { clamp } from '../../basics/clamp.ts';
 import type { ConsoleModel } from '../../chips/console.ts';
 import { EventKind, SILENT } from '../../songs/events.ts';
 import { isChipVoice, type Voice } from '../../voices/voice.ts';
@@ -5,7 +6,7 @@ import { Sampler } from '../sampler/sampler.ts';
 import type { Synth } from '../synth.ts';
 import { Channel } from './channel.ts';
 import { CONTROL_SAMPLES } from './chip.ts';
-import { CENTRE, Controller, clamp } from './controllers.ts';
+import { CENTRE, Controller } from './controllers.ts';
 import { Keyboard } from './keyboard.ts';
 import { volumeAttenuation } from './levels.ts';
 import { Limiter } from './limiter.ts';

@@ -1,8 +1,9 @@
+import { clamp } from '../../basics/clamp.ts';
 import type { PcmSample } from '../../chips/bus.ts';
 import { chipRate } from '../../chips/console.ts';
 import type { ChipVoice, Drum } from '../../voices/voice.ts';
 import { Channel } from './channel.ts';
-import { CENTRE, clamp } from './controllers.ts';
+import { CENTRE } from './controllers.ts';
 import { TOTAL_LEVEL_STEP, UNISON_ATTENUATION, velocityAttenuation, volumeAttenuation } from './levels.ts';
 import { DEFAULT_SETTINGS, glideMilliseconds, type ModulationTarget, type PartSettings } from './settings.ts';
 

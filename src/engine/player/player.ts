@@ -1,3 +1,4 @@
+import { clamp } from '../../basics/clamp.ts';
 import { type ConsoleModel, chipRate, type SoundSource } from '../../chips/console.ts';
 import { isChipVoice, type Voice } from '../../voices/voice.ts';
 import type { PlayableSong, PlayerMessage } from './messages.ts';
@@ -44,13 +45,13 @@ export class Player implements SoundSource {
         this.#loops = message.on;
         break;
       case 'speed':
-        this.#speed = Math.max(SLOWEST, Math.min(FASTEST, message.ratio || 1));
+        this.#speed = clamp(message.ratio || 1, SLOWEST, FASTEST);
         break;
       case 'transpose':
         this.#semitones = message.semitones;
         break;
       case 'lookAhead':
-        this.#lookAhead = Math.max(0, Math.min(LONGEST_LOOK_AHEAD, message.seconds || 0));
+        this.#lookAhead = clamp(message.seconds || 0, 0, LONGEST_LOOK_AHEAD);
         break;
       case 'mute':
         this.sound.setMuted(message.mask);

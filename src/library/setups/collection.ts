@@ -1,4 +1,4 @@
-import { Listeners } from '../../midi/listeners.ts';
+import { Listeners } from '../../basics/listeners.ts';
 import type { Database, StoreName } from './database.ts';
 import type { Codec } from './format.ts';
 

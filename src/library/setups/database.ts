@@ -1,5 +1,6 @@
-import { type IDBPDatabase, openDB } from 'idb';
-import { Listeners } from '../../midi/listeners.ts';
+import type { IDBPDatabase } from 'idb';
+import { Listeners } from '../../basics/listeners.ts';
+import { connection } from '../connection.ts';
 
 export const DATABASE_NAME = 'megabridge-setups';
 const STORES = ['setups', 'setLists', 'songs', 'sessions'] as const;
@@ -10,11 +11,12 @@ export class Database {
   /** Storage could not be reached, or a record in it could not be read. */
   readonly failed = new Listeners<[error: unknown, during: 'read' | 'write']>();
   readonly written = new Listeners<[StoreName]>();
-  readonly #name: string;
-  #opening: Promise<IDBPDatabase> | undefined;
+  readonly #open: () => Promise<IDBPDatabase>;
 
   constructor(name = DATABASE_NAME) {
-    this.#name = name;
+    this.#open = connection(name, 1, (database) => {
+      for (const store of STORES) database.createObjectStore(store, { keyPath: 'id' });
+    });
   }
 
   /** One record, or all of them. Null if storage fails. */
@@ -44,23 +46,5 @@ export class Database {
     }
     this.written.call(name);
     return true;
-  }
-
-  async #open(): Promise<IDBPDatabase> {
-    const forget = (): void => {
-      this.#opening = undefined;
-    };
-    this.#opening ??= openDB(this.#name, 1, {
-      upgrade: (database) => {
-        for (const store of STORES) database.createObjectStore(store, { keyPath: 'id' });
-      },
-      blocking: (_current, _wanted, event) => {
-        (event.target as IDBDatabase).close();
-        forget();
-      },
-      terminated: forget,
-    });
-    this.#opening.catch(forget);
-    return this.#opening;
   }
 }

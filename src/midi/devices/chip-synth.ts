@@ -1,10 +1,11 @@
+import { clamp } from '../../basics/clamp.ts';
 import { Lane } from '../../chips/bus.ts';
 import { psgCents } from '../../chips/pitch.ts';
 import { DAC_LANE, FM_LEVEL_STEP, FmRegister } from '../../engine/transcriber/fm-registers.ts';
 import { followsTone, PSG_LEVEL_STEP, PSG_OFF } from '../../engine/transcriber/psg-shadow.ts';
 import type { FmVoice, Operator } from '../../voices/voice.ts';
 import { type Line, SettingId } from '../output/line.ts';
-import { clamp, noteOff, noteOn } from '../output/messages.ts';
+import { noteOff, noteOn } from '../output/messages.ts';
 import type { Part } from '../output/part.ts';
 import { lowerCarriers } from './fm-voices.ts';
 

@@ -1,5 +1,5 @@
+import { clamp } from '../../basics/clamp.ts';
 import { attenuate } from '../../engine/timeline/notes.ts';
-import { clamp } from '../output/messages.ts';
 import type { Part } from '../output/part.ts';
 import { type Device, plainNote } from './device.ts';
 import { expressGenerally } from './general-midi.ts';

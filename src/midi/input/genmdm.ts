@@ -1,10 +1,7 @@
 import { CENTRE, isOn } from '../../engine/instrument/controllers.ts';
-import { mapOperators } from '../../voices/registers.ts';
+import { mapOperators, REGISTER_ORDER } from '../../voices/registers.ts';
 import type { FmVoice, Operator } from '../../voices/voice.ts';
 import type { Part, PartChanges } from './part.ts';
-
-/** GenMDM numbers each run of four controllers in register order. */
-const OPERATOR_ORDER = [0, 2, 1, 3];
 
 /** The first controller of each run, and how its value is read. */
 const OPERATOR_RUNS: readonly [first: number, field: keyof Operator, read: (value: number) => number][] = [
@@ -44,7 +41,7 @@ function withVoiceControl(voice: FmVoice, controller: number, value: number): Fm
   const [first, field, read] = run;
   const operators = mapOperators((index) => {
     const operator = voice.operators[index];
-    return index === OPERATOR_ORDER[controller - first] ? { ...operator, [field]: read(value) } : operator;
+    return index === REGISTER_ORDER[controller - first] ? { ...operator, [field]: read(value) } : operator;
   });
   return { ...voice, operators };
 }

@@ -1,4 +1,4 @@
-import { Listeners } from '../listeners.ts';
+import { Listeners } from '../../basics/listeners.ts';
 import type { MidiPort } from '../ports.ts';
 import { ActiveSensing } from './active-sensing.ts';
 import { FeedbackGuard } from './feedback-guard.ts';

@@ -1,4 +1,5 @@
-import { Controller, clamp, isOn } from '../../engine/instrument/controllers.ts';
+import { clamp } from '../../basics/clamp.ts';
+import { Controller, isOn } from '../../engine/instrument/controllers.ts';
 import { encoderSending, isSameKnob, type Mapping, scaled, stepsOf, type Target } from './mapping.ts';
 import { type Message, Status } from './message.ts';
 

@@ -1,4 +1,4 @@
-import { Listeners } from '../listeners.ts';
+import { Listeners } from '../../basics/listeners.ts';
 import type { Part } from './part.ts';
 
 const MOST_KEPT = 200;

@@ -1,4 +1,5 @@
-import { CENTRE, Controller, clamp } from '../../engine/instrument/controllers.ts';
+import { clamp } from '../../basics/clamp.ts';
+import { CENTRE, Controller } from '../../engine/instrument/controllers.ts';
 import { fineTuningCents } from './message.ts';
 import type { Part, PartChanges } from './part.ts';
 import { DEFAULT_MPE, MOST_BEND_RANGE, MOST_MEMBER_BEND_RANGE, MOST_TRANSPOSE } from './part.ts';

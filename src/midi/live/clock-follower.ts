@@ -1,4 +1,5 @@
-import { CLOCKS_PER_SIXTEENTH, clamp, Sync } from '../output/messages.ts';
+import { clamp } from '../../basics/clamp.ts';
+import { CLOCKS_PER_SIXTEENTH, Sync } from '../output/messages.ts';
 
 /** The player, as far as a follower needs it. Times are seconds. */
 export interface Followable {

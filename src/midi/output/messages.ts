@@ -1,3 +1,4 @@
+import { clamp } from '../../basics/clamp.ts';
 /** One whole MIDI message, with its status byte. Channels count from 0. */
 export type Message = readonly number[];
 /** Messages that must go out together, such as the four of an NRPN. */
@@ -26,10 +27,6 @@ export const CLOCKS_PER_SIXTEENTH = 6;
 
 const WHEEL_CENTRE = 8192;
 const LARGEST_14_BITS = 16383;
-
-export function clamp(value: number, lowest: number, highest: number): number {
-  return Math.max(lowest, Math.min(highest, value));
-}
 
 export function noteOn(channel: number, key: number, velocity: number): Message {
   return [0x90 | channel, key, velocity];

@@ -1,3 +1,4 @@
+import { NOTE_NAMES } from '../../basics/key-names.ts';
 import { hex, hexBytes } from '../../files/hex.ts';
 import type { Listing } from '../song.ts';
 import { fmSemitones, laneOf, NO_LANE, Op, psgSemitones, SEMITONE_FORM, type StreamEvent, waitOf } from './events.ts';
@@ -6,7 +7,6 @@ import type { Scan } from './scan.ts';
 const MAX_LISTED_EVENTS = 100_000;
 /** Events of no channel, such as the loop's marks, are shown in every listing. */
 const MAX_SHARED_LINES = 1000;
-const NOTE_NAMES = ['C', 'C#', 'D', 'D#', 'E', 'F', 'F#', 'G', 'G#', 'A', 'A#', 'B'];
 const SPEAKERS = ['off', 'right', 'left', 'centre'];
 const NOISE_RATES = ['high', 'medium', 'low', 'at PSG3’s pitch'];
 

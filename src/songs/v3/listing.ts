@@ -1,3 +1,4 @@
+import { NOTE_NAMES } from '../../basics/key-names.ts';
 import { Lane } from '../../chips/bus.ts';
 import { hex, hexBytes } from '../../files/hex.ts';
 import type { Listing } from '../song.ts';
@@ -7,7 +8,6 @@ import { FM3, FM6, ONE_TICK_A_FRAME, type Sound, signedByte } from './program.ts
 import { walkTrack } from './walk.ts';
 
 const MAX_LINES_A_TRACK = 10_000;
-const NOTE_NAMES = ['C', 'C#', 'D', 'D#', 'E', 'F', 'F#', 'G', 'G#', 'A', 'A#', 'B'];
 
 /** `command` begins with the opcode. */
 type Words = (command: Uint8Array, lane: number, sound: Sound) => string;

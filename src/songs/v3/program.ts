@@ -105,7 +105,3 @@ export function soundOf({ songs, effects }: Bank, request: number): Sound | null
 export function signedByte(value: number): number {
   return (value << 24) >> 24;
 }
-
-export function clamp(value: number, lowest: number, highest: number): number {
-  return Math.max(lowest, Math.min(highest, value));
-}

@@ -1,3 +1,4 @@
+import { hashBytes } from '../../basics/hash.ts';
 import { LANE_NAMES } from '../../chips/bus.ts';
 import { hex } from '../../files/hex.ts';
 import { InputError } from '../../files/input-error.ts';
@@ -19,17 +20,10 @@ export function requestOf(kind: SongKind, number: number): number {
   return number + (kind === 'music' ? FIRST_SONG_REQUEST : FIRST_EFFECT_REQUEST);
 }
 
-/** FNV-1a. */
-function checksum(bytes: Uint8Array): number {
-  let sum = 0x811c9dc5;
-  for (let at = 0; at < bytes.length; at++) sum = Math.imul(sum ^ bytes[at], 0x01000193);
-  return sum;
-}
-
 function bankOf({ file }: SongSource, { headers, resources }: Contents): Bank {
   const { timbres, envelopes, vibratos, kit, pcm, pwm } = resources;
   const [songs, effects] = [headers.music, headers.effect].map((list) => list.map((header) => header?.sound ?? null));
-  const id = checksum(file.bytes);
+  const id = hashBytes(file.bytes);
   return { id, songs, effects, timbres, envelopes, vibratos, kit, pcm, pwm, voices: NUMBERS_AS_VOICES };
 }
 

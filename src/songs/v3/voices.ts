@@ -1,3 +1,4 @@
+import { clamp } from '../../basics/clamp.ts';
 import type { PcmSample } from '../../chips/bus.ts';
 import { hex } from '../../files/hex.ts';
 import type { Drum } from '../../voices/voice.ts';
@@ -6,7 +7,7 @@ import type { Contents } from './bank/contents.ts';
 import type { Resources } from './bank/resources.ts';
 import { Opcode } from './driver/commands.ts';
 import { CENTRE } from './driver/track.ts';
-import { clamp, type DrumRecord, FM6, QUIETEST, type VoiceIndices } from './program.ts';
+import { type DrumRecord, FM6, QUIETEST, type VoiceIndices } from './program.ts';
 import type { Rehearsal } from './rehearsal.ts';
 import { envelopeVoice } from './tables.ts';
 import { walkTrack } from './walk.ts';

@@ -1,3 +1,4 @@
+import { clamp } from '../../basics/clamp.ts';
 import { FULL_GAIN, type PcmSample } from '../../chips/bus.ts';
 import { WAITS_PER_SECOND } from './commands.ts';
 
@@ -22,10 +23,6 @@ export interface Clip {
 export const PWM_CYCLE = 1025;
 export const PWM_CENTRE = 512;
 const PCM_CENTRE = 0x80;
-
-function clamp(value: number, low: number, high: number): number {
-  return Math.max(low, Math.min(high, value));
-}
 
 /** The rate and length that hold the hits from `start` to `end`. */
 function measure(hits: readonly Hit[], start: number, end: number): { rate: number; items: number } {

@@ -1,3 +1,4 @@
+import { hashBytes } from '../../basics/hash.ts';
 import type { PcmSample } from '../../chips/bus.ts';
 import { Register } from '../../chips/fm/registers.ts';
 import type { ByteWriter } from './byte-writer.ts';
@@ -40,10 +41,6 @@ interface Passage {
 const RATE_FIELD = 2;
 const OFFSET_FIELD = 8;
 const ITEMS_FIELD = 13;
-
-function hash(bytes: Uint8Array): number {
-  return bytes.reduce((sum, byte) => Math.imul(sum ^ byte, 0x01000193), bytes.length);
-}
 
 /**
  * Turns the samples of several lanes into one stream. Players let streams overwrite each other and have no gain,
@@ -122,7 +119,7 @@ export class SampleTrack {
 
   /** Where these bytes lie in the bank, after adding them if they are new. */
   #store(bytes: Uint8Array, head: ByteWriter): number {
-    const key = hash(bytes);
+    const key = hashBytes(bytes);
     const known = this.#offsets.get(key);
     if (known?.bytes.length === bytes.length && known.bytes.every((byte, at) => byte === bytes[at])) {
       return known.offset;

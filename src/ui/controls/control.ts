@@ -2,6 +2,7 @@ import { html, nothing, svg, type TemplateResult } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { styleMap } from 'lit/directives/style-map.js';
+import { clamp } from '../../basics/clamp.ts';
 import { inputValue, View } from '../view.ts';
 import { controlStyles } from './control.styles.ts';
 import { followDrag } from './drag.ts';
@@ -108,7 +109,7 @@ export class Control extends View {
   }
 
   #fraction(value: number): number {
-    return Math.max(0, Math.min(1, (this.#mirror(value) - this.min) / (this.max - this.min || 1)));
+    return clamp((this.#mirror(value) - this.min) / (this.max - this.min || 1), 0, 1);
   }
 
   #fill(): [from: number, to: number] {
@@ -154,7 +155,7 @@ export class Control extends View {
         if (!dragged) return;
         last = event;
         position += (right + up) * perPixel * (event.shiftKey ? FINE_DRAG : 1);
-        position = Math.max(this.min, Math.min(this.max, position));
+        position = clamp(position, this.min, this.max);
         const next = snap(this.#mirror(position), this);
         if (next !== value) this.#request(next);
         value = next;

@@ -1,3 +1,4 @@
+import { clamp } from '../../basics/clamp.ts';
 /** The values that a control can take. */
 export interface Range {
   readonly min: number;
@@ -17,7 +18,7 @@ const MOST_SEARCHED = 4096;
 /** The nearest value of the range. */
 export function snap(value: number, { min, max, step }: Range): number {
   const stepped = min + Math.round((value - min) / step) * step;
-  return Math.max(min, Math.min(max, Number(stepped.toFixed(6))));
+  return clamp(Number(stepped.toFixed(6)), min, max);
 }
 
 function plain(text: string): string {

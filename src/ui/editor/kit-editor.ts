@@ -1,9 +1,9 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
+import { isBlackKey, keyName } from '../../basics/key-names.ts';
 import type { Drum, KitVoice } from '../../voices/voice.ts';
 import { choice, choiceStyles, type Option } from '../controls/choice.ts';
 import { followDrag } from '../controls/drag.ts';
-import { isBlackKey, keyName } from '../key-names.ts';
 import { playing } from '../state/playing.ts';
 import { View } from '../view.ts';
 import './drum-details.ts';

@@ -1,5 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
+import { clamp } from '../../basics/clamp.ts';
 import { type Mark, PSG_SILENT, withStroke } from '../../library/editing/psg-steps.ts';
 import { decibels, signed } from '../../library/editing/units.ts';
 import type { PsgStep, PsgVoice } from '../../voices/voice.ts';
@@ -138,7 +139,7 @@ export class PsgLane extends View {
   #markAt({ clientX, clientY }: PointerEvent): Mark {
     const { left, top, width, height } = this.plot.getBoundingClientRect();
     const axis = this.#axis;
-    const down = Math.max(0, Math.min(1, (clientY - top) / height));
+    const down = clamp((clientY - top) / height, 0, 1);
     return {
       step: Math.max(0, Math.min(this.columns - 1, Math.floor((this.columns * (clientX - left)) / width))),
       value: Math.round(axis.top + down * (axis.bottom - axis.top)),

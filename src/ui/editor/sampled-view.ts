@@ -1,11 +1,11 @@
 import { css, html, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
+import { keyName } from '../../basics/key-names.ts';
 import { duration } from '../../library/editing/units.ts';
 import { counted } from '../../library/wording.ts';
 import { fileNamer } from '../../voices/patch-formats.ts';
 import { type SampledVoice, samplesOf, type Wave } from '../../voices/sampled.ts';
 import { download, downloadFiles } from '../download.ts';
-import { keyName } from '../key-names.ts';
 import { icon } from '../style/icons.ts';
 import { View } from '../view.ts';
 import { waveform, waveformStyles, wavOf } from './waveform.ts';

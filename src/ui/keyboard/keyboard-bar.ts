@@ -1,8 +1,8 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { clockTime } from '../../files/clock-time.ts';
+import { clockTime } from '../../basics/clock-time.ts';
 import '../controls/menu.ts';
-import { keyName } from '../key-names.ts';
+import { keyName } from '../../basics/key-names.ts';
 import '../parts/learn-button.ts';
 import { transportButtons } from '../songs/transport-buttons.ts';
 import {

@@ -1,7 +1,7 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
+import { isBlackKey, keyName } from '../../basics/key-names.ts';
 import { followDrag } from '../controls/drag.ts';
-import { isBlackKey, keyName } from '../key-names.ts';
 import '../parts/keyboard-zones.ts';
 import { baseKey, keyCaps, lift, press } from '../state/local-keys.ts';
 import { playing } from '../state/playing.ts';

@@ -1,4 +1,5 @@
-import { isBlackKey } from '../key-names.ts';
+import { clamp } from '../../basics/clamp.ts';
+import { isBlackKey } from '../../basics/key-names.ts';
 
 /** By semitone: a white key's place among the seven, or a black key's centre, in white keys from the C. */
 const PLACES = [0, 0.93, 1, 2.07, 2, 3, 3.9, 4, 5, 5, 6.1, 6];
@@ -13,7 +14,7 @@ export interface KeyRange {
 
 /** As many octaves as fit, with the computer keys' octave in or just below the middle. */
 export function fitRange(width: number, whiteKeyWidth: number, computerBase: number): KeyRange {
-  const octaves = Math.max(2, Math.min(7, Math.floor((width / whiteKeyWidth - 1) / 7)));
+  const octaves = clamp(Math.floor((width / whiteKeyWidth - 1) / 7), 2, 7);
   const centred = 60 - 12 * Math.floor(octaves / 2);
   const showingComputerKeys = Math.min(computerBase, Math.max(centred, computerBase + 24 - 12 * octaves));
   return { lowest: Math.min(showingComputerKeys, HIGHEST_C - 12 * octaves), octaves };

@@ -1,10 +1,10 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
+import { keyName } from '../../basics/key-names.ts';
 import { LANE_NAMES, Lane } from '../../chips/bus.ts';
 import { EXTENDED_LIMITS } from '../../engine/instrument/rack.ts';
 import { Phase } from '../../engine/instrument/slot.ts';
 import type { ChannelUse } from '../../engine/instrument/status.ts';
-import { keyName } from '../key-names.ts';
 import { playing } from '../state/playing.ts';
 import { setup } from '../state/setup.ts';
 import { CHANNEL_COLOURS } from '../style/colours.ts';

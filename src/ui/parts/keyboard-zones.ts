@@ -1,7 +1,7 @@
 import { css, html, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { styleMap } from 'lit/directives/style-map.js';
-import { clamp } from '../../engine/instrument/controllers.ts';
+import { clamp } from '../../basics/clamp.ts';
 import type { Part } from '../../midi/input/part.ts';
 import { router } from '../state/playing.ts';
 import { setup } from '../state/setup.ts';

@@ -1,7 +1,7 @@
+import { keyName } from '../../basics/key-names.ts';
 import type { Mapping } from '../../midi/input/mapping.ts';
 import { BEND_CENTRE, readMessage, Status } from '../../midi/input/message.ts';
 import type { Part } from '../../midi/input/part.ts';
-import { keyName } from '../key-names.ts';
 
 export function keyRange({ lowKey, highKey }: Part): string {
   if (lowKey === 0) return highKey === 127 ? 'all keys' : `up to ${keyName(highKey)}`;

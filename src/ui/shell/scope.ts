@@ -1,6 +1,7 @@
 import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { SCOPE_SAMPLES } from '../../audio/graph.ts';
+import { clamp } from '../../basics/clamp.ts';
 import { Painter, type Surface, themeColour } from '../canvas.ts';
 import { sound } from '../state/sound.ts';
 import { View } from '../view.ts';
@@ -103,7 +104,7 @@ export class Scope extends View {
   #paintMeter({ pen, width, height }: Surface, side: number): void {
     const level = this.#levels[side];
     const [x, full] = [width - METERS_WIDTH + 2 + side * (METER_WIDTH + 2), height - 8];
-    const lit = full * Math.max(0, Math.min(1, 1 + (20 * Math.log10(level)) / METER_DECIBELS));
+    const lit = full * clamp(1 + (20 * Math.log10(level)) / METER_DECIBELS, 0, 1);
     pen.fillStyle = themeColour('raised');
     pen.fillRect(x, 4, METER_WIDTH, full);
     pen.fillStyle = themeColour(level >= 1 ? 'bad' : 'good');

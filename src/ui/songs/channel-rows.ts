@@ -6,7 +6,7 @@ import { voiceName } from '../../jobs/describe.ts';
 import { isNoteSong, type Song, type SongChannel } from '../../songs/song.ts';
 import { Painter, type Surface, themeColour } from '../canvas.ts';
 import '../hardware/destination-select.ts';
-import { keyName } from '../key-names.ts';
+import { keyName } from '../../basics/key-names.ts';
 import { pickVoice } from '../library/voice-picker.ts';
 import { editor } from '../state/editor.ts';
 import { playback } from '../state/playback.ts';

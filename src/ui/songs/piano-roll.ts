@@ -1,5 +1,6 @@
 import { css, html, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
+import { clamp } from '../../basics/clamp.ts';
 import type { Span } from '../../engine/player/messages.ts';
 import type { Timeline } from '../../engine/timeline/analyse.ts';
 import { nearestBeat } from '../../engine/timeline/bars.ts';
@@ -77,7 +78,7 @@ export class PianoRoll extends View {
   #zoom(event: WheelEvent): void {
     event.preventDefault();
     const zoomed = this.pixelsPerSecond * Math.exp(-event.deltaY * ZOOM_PER_WHEEL_UNIT);
-    this.pixelsPerSecond = Math.max(PIXELS_PER_SECOND.least, Math.min(PIXELS_PER_SECOND.most, zoomed));
+    this.pixelsPerSecond = clamp(zoomed, PIXELS_PER_SECOND.least, PIXELS_PER_SECOND.most);
   }
 
   #onPointer(start: PointerEvent): void {

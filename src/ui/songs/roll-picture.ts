@@ -1,9 +1,10 @@
+import { clamp } from '../../basics/clamp.ts';
+import { isBlackKey, keyName } from '../../basics/key-names.ts';
 import type { Span } from '../../engine/player/messages.ts';
 import type { Timeline } from '../../engine/timeline/analyse.ts';
 import { beatAt, secondsOfBeat } from '../../engine/timeline/bars.ts';
 import type { Note } from '../../engine/timeline/notes.ts';
 import { type Surface, themeColour } from '../canvas.ts';
-import { isBlackKey, keyName } from '../key-names.ts';
 import { CHANNEL_COLOURS } from '../style/colours.ts';
 
 export interface RollView {
@@ -95,9 +96,7 @@ export class RollPicture {
   }
 
   #topOf(key: number, drumsTop: number): number {
-    return (
-      RULER_HEIGHT + (this.#highest - Math.max(this.#lowest, Math.min(this.#highest, key))) * this.#keyHeight(drumsTop)
-    );
+    return RULER_HEIGHT + (this.#highest - clamp(key, this.#lowest, this.#highest)) * this.#keyHeight(drumsTop);
   }
 
   #paintKeys({ pen, width, height }: Surface, drumsTop: number): void {

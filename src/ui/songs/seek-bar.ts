@@ -1,8 +1,8 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
+import { clockTime } from '../../basics/clock-time.ts';
 import { beatAt } from '../../engine/timeline/bars.ts';
-import { clockTime } from '../../files/clock-time.ts';
 import { playback } from '../state/playback.ts';
 import { inputValue, View } from '../view.ts';
 

@@ -1,8 +1,8 @@
 import { computed, signal } from '@lit-labs/signals';
+import { Listeners } from '../../basics/listeners.ts';
 import { FM_FIELDS } from '../../library/editing/fields.ts';
 import { type Gesture, History } from '../../library/editing/history.ts';
 import { type Audition, auditioned } from '../../library/editing/operators.ts';
-import { Listeners } from '../../midi/listeners.ts';
 import { DEFAULT_VOICE } from '../../voices/factory.ts';
 import type { Voice } from '../../voices/voice.ts';
 import { addTrigger, learnables } from './learnable.ts';

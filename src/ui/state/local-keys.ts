@@ -1,4 +1,5 @@
 import { signal } from '@lit-labs/signals';
+import { clamp } from '../../basics/clamp.ts';
 import { playing } from './playing.ts';
 import { isTyping } from './shortcuts.ts';
 import { sound } from './sound.ts';
@@ -52,11 +53,11 @@ export function setPedal(down: boolean): void {
 
 /** Held keys go on sounding, and end at the pitch that they began with. */
 export function shiftOctave(by: number): void {
-  baseKey.set(Math.max(LOWEST_BASE, Math.min(HIGHEST_BASE, baseKey.get() + 12 * by)));
+  baseKey.set(clamp(baseKey.get() + 12 * by, LOWEST_BASE, HIGHEST_BASE));
 }
 
 function shiftVelocity(by: number): void {
-  velocity.set(Math.max(4, Math.min(127, velocity.get() + VELOCITY_STEP * by)));
+  velocity.set(clamp(velocity.get() + VELOCITY_STEP * by, 4, 127));
 }
 
 function liftAll(): void {

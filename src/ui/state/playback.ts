@@ -1,4 +1,5 @@
 import { computed, signal } from '@lit-labs/signals';
+import { clamp } from '../../basics/clamp.ts';
 import { CLOCKS_PER_QUARTER } from '../../engine/player/beat-clock.ts';
 import { type PlayableSong, type PlayerMessage, playable, type Span } from '../../engine/player/messages.ts';
 import type { Position, Report } from '../../engine/report.ts';
@@ -107,7 +108,7 @@ class Playback {
   }
 
   seek(seconds: number): void {
-    this.rest.set(Math.max(0, Math.min(seconds, this.timeline.get()?.seconds ?? 0)));
+    this.rest.set(clamp(this.timeline.get()?.seconds ?? 0, 0, seconds));
     this.#move({ type: 'seek', seconds: this.rest.get() });
   }
 

@@ -1,4 +1,5 @@
 import { signal } from '@lit-labs/signals';
+import { Listeners } from '../../basics/listeners.ts';
 import { Controller } from '../../engine/instrument/controllers.ts';
 import type { InstrumentMessage } from '../../engine/instrument/messages.ts';
 import { type ChannelUse, readStatus } from '../../engine/instrument/status.ts';
@@ -7,7 +8,6 @@ import { Intake, type Trouble } from '../../midi/input/intake.ts';
 import { BEND_CENTRE, readMessage, Status } from '../../midi/input/message.ts';
 import { Router } from '../../midi/input/router.ts';
 import type { Change } from '../../midi/input/wiring.ts';
-import { Listeners } from '../../midi/listeners.ts';
 import { inputIds, outputIds } from './hardware-routing.ts';
 import { notify } from './notices.ts';
 import { programVoice } from './playing-programs.ts';

@@ -1,4 +1,6 @@
-import { CENTRE, clamp } from '../../engine/instrument/controllers.ts';
+import { clamp } from '../../basics/clamp.ts';
+import { keyName } from '../../basics/key-names.ts';
+import { CENTRE } from '../../engine/instrument/controllers.ts';
 import { volumeAttenuation } from '../../engine/instrument/levels.ts';
 import {
   DEFAULT_SETTINGS,
@@ -12,7 +14,6 @@ import {
 } from '../../engine/instrument/settings.ts';
 import type { Part, PartChanges } from '../../midi/input/part.ts';
 import { MOST_BEND_RANGE, MOST_DETUNE, MOST_TRANSPOSE, MOST_TUNE } from '../../midi/input/part.ts';
-import { keyName } from '../key-names.ts';
 import { addTrigger, learnables } from './learnable.ts';
 import { setup } from './setup.ts';
 

@@ -1,9 +1,9 @@
 import { computed, signal } from '@lit-labs/signals';
+import { Listeners } from '../../basics/listeners.ts';
 import { firstSetup } from '../../library/setups/ready.ts';
 import { freeSlot, type Setup, selectedPart } from '../../library/setups/setup.ts';
 import { changedPart, newPart, type Part, type PartChanges } from '../../midi/input/part.ts';
 import type { Change } from '../../midi/input/wiring.ts';
-import { Listeners } from '../../midi/listeners.ts';
 import type { Voice } from '../../voices/voice.ts';
 import { editor } from './editor.ts';
 

@@ -2,9 +2,9 @@ import { signal } from '@lit-labs/signals';
 import * as v from 'valibot';
 import { AudioGraph } from '../../audio/graph.ts';
 import type { ToWorklet } from '../../audio/messages.ts';
+import { Listeners } from '../../basics/listeners.ts';
 import { type ConsoleModel, DEFAULT_CONSOLE } from '../../chips/console.ts';
 import type { Report } from '../../engine/report.ts';
-import { Listeners } from '../../midi/listeners.ts';
 import { effects } from './effects.ts';
 import { addTrigger, learnables } from './learnable.ts';
 import { notify, reportError } from './notices.ts';
@@ -18,10 +18,18 @@ export const LOUDEST_DECIBELS = 12;
 const MOST_FAULTS = 3;
 const FAULT_MEMORY_MILLISECONDS = 10_000;
 
-const ModelSchema = v.object({ chip: v.picklist(['ym2612', 'ym3438']), region: v.picklist(['ntsc', 'pal']), lowPass: v.boolean() });
+const ModelSchema = v.object({
+  chip: v.picklist(['ym2612', 'ym3438']),
+  region: v.picklist(['ntsc', 'pal']),
+  lowPass: v.boolean(),
+});
 
 export const consoleModel = remembered<ConsoleModel>('console', ModelSchema, DEFAULT_CONSOLE);
-export const masterLevel = remembered('level', v.pipe(v.number(), v.minValue(QUIETEST_DECIBELS), v.maxValue(LOUDEST_DECIBELS)), 0);
+export const masterLevel = remembered(
+  'level',
+  v.pipe(v.number(), v.minValue(QUIETEST_DECIBELS), v.maxValue(LOUDEST_DECIBELS)),
+  0,
+);
 
 /** `interrupted`: it ran, but the browser or the device stopped it, and a click will bring it back. */
 export type SoundState = 'off' | 'starting' | 'running' | 'interrupted';
@@ -80,7 +88,9 @@ class Sound {
       void this.graph?.context.close();
       this.graph = null;
       this.state.set('off');
-      const cause = isSecureContext ? 'this browser would not run the sound engine' : 'the page must be served over HTTPS or from localhost';
+      const cause = isSecureContext
+        ? 'this browser would not run the sound engine'
+        : 'the page must be served over HTTPS or from localhost';
       notify({ tone: 'problem', text: `Audio could not start: ${cause}.` });
     }
   }
@@ -88,7 +98,10 @@ class Sound {
   async #build(): Promise<void> {
     this.state.set('starting');
     this.#hasWorklet = false;
-    const graph = new AudioGraph({ report: (report) => this.reports.call(report), fault: (cause) => this.#recover(cause) });
+    const graph = new AudioGraph({
+      report: (report) => this.reports.call(report),
+      fault: (cause) => this.#recover(cause),
+    });
     this.graph = graph;
     await graph.load();
     graph.setLevel(masterLevel.get());
@@ -130,9 +143,18 @@ class Sound {
 
 export const sound = new Sound();
 
-watch(() => consoleModel.get(), (model) => sound.send({ type: 'model', model }));
-watch(() => masterLevel.get(), (decibels) => sound.graph?.setLevel(decibels));
-watch(() => effects.get(), () => sound.applyEffects());
+watch(
+  () => consoleModel.get(),
+  (model) => sound.send({ type: 'model', model }),
+);
+watch(
+  () => masterLevel.get(),
+  (decibels) => sound.graph?.setLevel(decibels),
+);
+watch(
+  () => effects.get(),
+  () => sound.applyEffects(),
+);
 
 learnables.set('master.level', {
   label: 'Master level',

@@ -185,11 +185,11 @@ it('keeps keys in range and notes paired, whatever is written', () => {
 });
 
 describe('ChannelStates', () => {
-  function after(events, method = 'restate') {
+  function after(events) {
     const states = new ChannelStates();
     for (const [kind, channel, a, b = 0] of events) states.emit(kind, channel, a, b);
     const said = [];
-    states[method]({ emit: (...event) => said.push(event) });
+    states.restate({ emit: (...event) => said.push(event) });
     return said;
   }
 
@@ -229,21 +229,6 @@ describe('ChannelStates', () => {
     ).toEqual([
       [Control, 0, 1, 50],
       [Shape, 0, 9, 1],
-    ]);
-  });
-
-  it('releases notes and the pedal', () => {
-    expect(
-      after(
-        [
-          [Control, 1, 64, 127],
-          [NoteOn, 1, 60, 90],
-        ],
-        'releaseAll',
-      ),
-    ).toEqual([
-      [NoteOff, 1, 60, 0],
-      [Control, 1, 64, 0],
     ]);
   });
 });

@@ -1,3 +1,4 @@
+import { clamp } from '../../../basics/clamp.ts';
 import { fmPitch } from '../../../chips/pitch.ts';
 import {
   algorithmByte,
@@ -9,7 +10,7 @@ import {
 } from '../../../voices/registers.ts';
 import type { FmVoice } from '../../../voices/voice.ts';
 import type { Chip } from '../chip.ts';
-import { CENTRE, clamp } from '../controllers.ts';
+import { CENTRE } from '../controllers.ts';
 import { TOTAL_LEVEL_STEP } from '../levels.ts';
 import type { Note } from '../note.ts';
 import { foldPitch, type Generator, sideBits } from './generator.ts';

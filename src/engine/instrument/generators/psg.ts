@@ -1,8 +1,8 @@
+import { clamp } from '../../../basics/clamp.ts';
 import { chipRate } from '../../../chips/console.ts';
 import { finePsgPeriod, MAX_PSG_PERIOD, psgCents } from '../../../chips/pitch.ts';
 import type { PsgVoice } from '../../../voices/voice.ts';
 import type { Chip } from '../chip.ts';
-import { clamp } from '../controllers.ts';
 import { PSG_LEVEL_STEP } from '../levels.ts';
 import type { Note, Sound } from '../note.ts';
 import { foldPitch, type Generator } from './generator.ts';

@@ -1,4 +1,5 @@
-import { clamp, QUIETEST } from '../program.ts';
+import { clamp } from '../../../basics/clamp.ts';
+import { QUIETEST } from '../program.ts';
 
 /** The music's fade: an attenuation that moves by `depth` every `speed` frames. */
 export class Fade {

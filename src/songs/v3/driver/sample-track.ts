@@ -1,5 +1,6 @@
+import { clamp } from '../../../basics/clamp.ts';
 import { FULL_GAIN, type PcmSample } from '../../../chips/bus.ts';
-import { clamp, isPcmLane, QUIETEST } from '../program.ts';
+import { isPcmLane, QUIETEST } from '../program.ts';
 import { CENTRE, Track } from './track.ts';
 
 const RIGHTMOST = 127;

@@ -1,10 +1,10 @@
+import { clamp } from '../../../basics/clamp.ts';
 import { LANE_COUNT } from '../../../chips/bus.ts';
 import type { Region } from '../../../chips/console.ts';
 import type { DriverOutput } from '../../driver.ts';
 import {
   type Bank,
   CHANNEL_ORDER,
-  clamp,
   FIRST_COMMAND_REQUEST,
   FIRST_SONG_REQUEST,
   isPcmLane,

@@ -1,6 +1,7 @@
+import { clamp } from '../../../basics/clamp.ts';
 import type { DriverOutput } from '../../driver.ts';
 import { SilentOutput } from '../../silent-output.ts';
-import { type Bank, clamp, QUIETEST, type Sound, TICKS_PER_QUARTER, type TrackHeader } from '../program.ts';
+import { type Bank, QUIETEST, type Sound, TICKS_PER_QUARTER, type TrackHeader } from '../program.ts';
 import { TableReader } from '../tables.ts';
 import type { Host, Side } from './host.ts';
 import { Sequence } from './sequence.ts';

@@ -1,4 +1,6 @@
-const NAMES = ['C', 'C♯', 'D', 'D♯', 'E', 'F', 'F♯', 'G', 'G♯', 'A', 'A♯', 'B'];
+/** From C up, as a listing or a terminal spells them. */
+export const NOTE_NAMES: readonly string[] = ['C', 'C#', 'D', 'D#', 'E', 'F', 'F#', 'G', 'G#', 'A', 'A#', 'B'];
+const NAMES = NOTE_NAMES.map((name) => name.replace('#', '♯'));
 
 /** Middle C, key 60, is `C4`. */
 export function keyName(key: number): string {
