@@ -172,9 +172,9 @@ describe('saving', () => {
 });
 
 describe('the demo', () => {
-  const songs = readdirSync('demos/smps').map((name) =>
-    openSong(new Uint8Array(readFileSync(`demos/smps/${name}`)), name),
-  );
+  const songs = readdirSync('demos/smps')
+    .filter((name) => name.endsWith('.asm'))
+    .map((name) => openSong(new Uint8Array(readFileSync(`demos/smps/${name}`)), name));
 
   it('loops 32 bars on all tracks after 2 bars of intro, and comes with effects of its family', () => {
     const [song, ...effects] = songs;

@@ -1,3 +1,4 @@
+import { NOTE_NAMES } from '../../../basics/key-names.ts';
 import { hex, hexBytes } from '../../../files/hex.ts';
 import type { Listing } from '../../song.ts';
 import { FIRST_NOTE, REST, type TrackKind } from '../program.ts';
@@ -5,8 +6,6 @@ import { describeFlag, withSign } from './flag-words.ts';
 import { drumName } from './samples.ts';
 import type { Sequence } from './sequence.ts';
 import { hasPointer, type Step, type TrackWalk, targetOf } from './walk.ts';
-
-const NOTE_NAMES = ['C', 'C#', 'D', 'D#', 'E', 'F', 'F#', 'G', 'G#', 'A', 'A#', 'B'];
 
 /** As SMPS2ASM names it: before transposition, with $81 as C0. */
 function noteName({ variant }: Sequence, kind: TrackKind, note: number): string {
