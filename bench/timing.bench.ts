@@ -1,12 +1,6 @@
 // How closely MIDI timestamps follow the sound: in real Chromium with a busy page, then over ten simulated minutes.
-import { mkdtempSync, rmSync } from 'node:fs';
-import type { AddressInfo } from 'node:net';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { build } from 'vite';
-import { serveFolder } from '../src/cli/static-server.ts';
-import { findBrowser } from '../test/browser/find-browser.ts';
-import { launch, Session } from '../test/browser/session.ts';
+import type { Session } from '../test/browser/session.ts';
+import { withPage } from './site.ts';
 import { CLICK_SECONDS, clickTrack, percentile } from './timing/clicks.ts';
 import { CLOCK_ERROR, JITTER_MILLISECONDS, simulateDrift } from './timing/drift.ts';
 
@@ -76,17 +70,7 @@ async function measure(session: Session): Promise<void> {
   );
 }
 
-const site = mkdtempSync(join(tmpdir(), 'megabridge-bench-'));
-await build({ logLevel: 'error', build: { outDir: site, emptyOutDir: false } });
-const server = await serveFolder(site, 0);
-const browser = await launch(await findBrowser());
-try {
-  await measure(await Session.open(browser, `http://localhost:${(server.address() as AddressInfo).port}/`));
-} finally {
-  await browser.close();
-  server.close();
-  rmSync(site, { recursive: true });
-}
+await withPage(measure);
 
 const errors = simulateDrift(SIMULATED_SECONDS);
 const minute = 60 / CLICK_SECONDS;
