@@ -1,4 +1,5 @@
 // Times the Echo and V3 demos' loading and drivers, and measures what a step leaves for the garbage collector.
+
 import { getHeapSpaceStatistics } from 'node:v8';
 import { files as echoFiles } from '../demos/echo/index.ts';
 import { files as v3Files } from '../demos/v3/index.ts';
@@ -7,6 +8,7 @@ import { createChipDriver } from '../src/songs/drivers.ts';
 import { openAlbum } from '../src/songs/open.ts';
 import { SilentOutput } from '../src/songs/silent-output.ts';
 import type { Song } from '../src/songs/song.ts';
+import { cpuMilliseconds } from './measure.ts';
 
 const STEPS = 200_000;
 /** So few that no collection comes between two readings of the heap. */
@@ -14,10 +16,7 @@ const STEPS_WATCHED = 5000;
 const LOADS = 20;
 
 function cpuSeconds(work: () => void): number {
-  const began = process.cpuUsage();
-  work();
-  const { user, system } = process.cpuUsage(began);
-  return (user + system) / 1e6;
+  return cpuMilliseconds(work) / 1000;
 }
 
 function youngBytes(): number {

@@ -1,4 +1,5 @@
 // Whether time and memory keep in step with the work: an hour of playing, then ten times the song and the MIDI rate.
+
 import { type MidiEvent, writeMidi } from 'midi-file';
 import { files as echoDemo } from '../demos/echo/index.ts';
 import { DEFAULT_CONSOLE } from '../src/chips/console.ts';
@@ -10,6 +11,7 @@ import { exportSong } from '../src/jobs/export-song.ts';
 import { openSongFile } from '../src/songs/open.ts';
 import type { Song } from '../src/songs/song.ts';
 import { DEFAULT_VOICE } from '../src/voices/factory.ts';
+import { cpuMilliseconds } from './measure.ts';
 
 const RATE = 48_000;
 const BLOCK = 128;
@@ -29,13 +31,7 @@ function heapKilobytes(): number {
 
 /** The best of three, in milliseconds of CPU time. */
 function timeOf(work: () => void): number {
-  const once = (): number => {
-    const before = process.cpuUsage();
-    work();
-    const { user, system } = process.cpuUsage(before);
-    return (user + system) / 1000;
-  };
-  return Math.min(once(), once(), once());
+  return Math.min(cpuMilliseconds(work), cpuMilliseconds(work), cpuMilliseconds(work));
 }
 
 /** A looping song with keys over it. Each call plays on for some minutes. */

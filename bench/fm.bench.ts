@@ -1,4 +1,5 @@
 // The exact FM core beside native players and the step-by-step model; then a whole console as the page runs it.
+
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -17,6 +18,7 @@ import { renderReference, type TimedWrite } from '../test/chips/reference-fm.ts'
 import { busyLog } from './fm/busy-log.ts';
 import { type Contender, nativePeers } from './fm/peers.ts';
 import { bytesAllocated } from './heap.ts';
+import { cpuMilliseconds } from './measure.ts';
 
 const CORPUS_LOG = join(process.env.MEGABRIDGE_CORPUS ?? '../shared/corpus', 'ym2612/bench-six-voices.vgm');
 const ROUNDS = 7;
@@ -26,13 +28,6 @@ const RATE = chipRate('ntsc');
 const FRAME_SAMPLES = Math.round(RATE / 60);
 const DEVICE_RATE = 48_000;
 const DEVICE_BLOCK = 128;
-
-function cpuMilliseconds(work: () => unknown): number {
-  const before = process.cpuUsage();
-  work();
-  const { user, system } = process.cpuUsage(before);
-  return (user + system) / 1000;
-}
 
 function songOf(bytes: Uint8Array): Song {
   const album = format.open({ file: { path: 'bench.vgm', bytes }, beside: fileSetOf([]), options: {} });

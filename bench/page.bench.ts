@@ -1,6 +1,8 @@
 // The real page in Chromium: the delay from a key to its sound, and the frame rate while a song plays.
+
 import type { Session } from '../test/browser/session.ts';
-import { percentile, withPage } from './site.ts';
+import { percentile } from './measure.ts';
+import { withPage } from './site.ts';
 
 const NOTES = 40;
 const FIRST_SOUND = 2e-4;

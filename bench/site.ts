@@ -21,8 +21,3 @@ export async function withPage(use: (session: Session) => Promise<void>): Promis
     rmSync(site, { recursive: true });
   }
 }
-
-/** The value that this share of them do not exceed. */
-export function percentile(values: readonly number[], share: number): number {
-  return values.toSorted((a, b) => a - b)[Math.min(values.length - 1, Math.floor(share * values.length))];
-}

@@ -1,7 +1,9 @@
 // How closely MIDI timestamps follow the sound: in real Chromium with a busy page, then over ten simulated minutes.
+
 import type { Session } from '../test/browser/session.ts';
+import { percentile } from './measure.ts';
 import { withPage } from './site.ts';
-import { CLICK_SECONDS, clickTrack, percentile } from './timing/clicks.ts';
+import { CLICK_SECONDS, clickTrack } from './timing/clicks.ts';
 import { CLOCK_ERROR, JITTER_MILLISECONDS, simulateDrift } from './timing/drift.ts';
 
 const LISTEN_SECONDS = 20;

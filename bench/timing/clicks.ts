@@ -32,7 +32,3 @@ export function clickTrack(): NamedFile {
   for (const [at, value] of Object.entries(fields)) file.setU32(Number(at), value);
   return { path: 'clicks.vgm', bytes: file.finish() };
 }
-
-export function percentile(values: readonly number[], share: number): number {
-  return values.toSorted((a, b) => a - b)[Math.min(values.length - 1, Math.floor(values.length * share))];
-}
