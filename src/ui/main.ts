@@ -3,6 +3,7 @@ import './shell/app.ts';
 import './state/hardware.ts';
 import './state/learn.ts';
 import './state/set-list.ts';
+import './state/song-controls.ts';
 import { ports } from './state/ports.ts';
 import { restoreLastSong } from './state/song.ts';
 

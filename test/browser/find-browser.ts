@@ -9,7 +9,12 @@ const PLACES = [
   'C:\\Program Files (x86)\\Microsoft\\Edge\\Application\\msedge.exe',
 ];
 
-export const BROWSER_FLAGS = ['--disable-background-networking', '--disable-component-update', '--disable-quic', '--disable-gpu'];
+export const BROWSER_FLAGS = [
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-quic',
+  '--disable-gpu',
+];
 
 /** `MEGABRIDGE_BROWSER` (a path, or `bundled`), else an installed Chrome, else the Linux Chromium that npm installed. */
 export async function findBrowser(): Promise<string> {

@@ -1,7 +1,11 @@
 import { afterAll, expect, inject, onTestFinished } from 'vitest';
+import { centsBetween, hertzOfKey, peak, pitchOf } from '../support/signal.ts';
 import { launch, Session, type SessionOptions } from './session.ts';
 
 export { DESKTOP, TABLET } from './session.ts';
+
+export const HEARD = 0.01;
+export const SILENT = 0.001;
 
 let browser: ReturnType<typeof launch> | undefined;
 
@@ -19,4 +23,16 @@ export async function openPage(options: SessionOptions = {}) {
     expect(session.errors).toEqual([]);
   });
   return session;
+}
+
+export const expectSound = (session: Session) => expect.poll(() => session.peak()).toBeGreaterThan(HEARD);
+export const expectSilence = (session: Session) => expect.poll(() => session.peak()).toBeLessThan(SILENT);
+
+/** Waits until the output is this key. By default it allows for the games' own tables, which are a little out of tune. */
+export async function expectKey(session: Session, key: number, cents = 20) {
+  const centsOff = async () => {
+    const { samples, rate } = await session.listen(0.15);
+    return peak(samples) > HEARD ? Math.abs(centsBetween(pitchOf(samples, rate), hertzOfKey(key))) : 1200;
+  };
+  await expect.poll(centsOff, { interval: 1 }).toBeLessThan(cents);
 }

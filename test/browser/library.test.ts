@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { encodeText } from '../../src/files/text.ts';
 import { writePatches } from '../../src/voices/patch-formats.ts';
@@ -23,16 +22,6 @@ const stored = (page) =>
     indexedDB.open('megabridge-library').onsuccess = ({ target: { result } }) =>
       (result.transaction('voices').objectStore('voices').getAll().onsuccess = ({ target }) => resolve(target.result));
   })`);
-
-async function fromMenu({ page }, name) {
-  await page.getByRole('button', { name: 'Library menu' }).click();
-  await page.getByRole('menuitem', { name }).click();
-}
-
-async function downloaded(page, start) {
-  const [file] = await Promise.all([page.waitForEvent('download'), start()]);
-  return { path: file.suggestedFilename(), bytes: readFileSync(await file.path()) };
-}
 
 test('a reload finds an unsaved edit of a factory voice, and Save leaves the factory its own', async () => {
   const session = await openPage();
@@ -83,7 +72,8 @@ test('import, step, rename, tag, duplicate, delete and undo; then a backup fills
   expect(await listed(page)).toEqual(expected.slice(1));
   await session.button('Bring back').click();
   expect(await listed(page)).toEqual(expected);
-  const backup = await downloaded(page, () => fromMenu(session, 'Back up'));
+  await session.button('Library menu').click();
+  const backup = await session.downloadFrom(page.getByRole('menuitem', { name: 'Back up' }));
   expect(JSON.parse(backup.bytes).setups).toHaveProperty('setLists');
 
   const empty = await openPage();
@@ -127,7 +117,7 @@ test.each([
   await page.getByRole('alert').getByText(`storage is ${cause}`).first().waitFor();
   await page.getByText('edited, but not stored').waitFor();
   expect(await feedback(page).inputValue()).toBe('1');
-  const { bytes } = await downloaded(page, () => session.button('Download a backup').click());
+  const { bytes } = await session.downloadFrom(session.button('Download a backup'));
   expect(JSON.parse(bytes).entries).toMatchObject([{ draft: { feedback: 1 } }]);
 });
 

@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { DESKTOP, openPage, TABLET } from './harness.ts';
+import { DESKTOP, expectSilence, expectSound, openPage, TABLET } from './harness.ts';
 
 const VIEWS = ['Voice', 'Parts', 'Songs', 'Hardware', 'Stage'] as const;
 
@@ -49,9 +49,9 @@ test('the keyboard alone starts audio, changes view, runs the song and lists the
   await session.button('Start audio').waitFor({ state: 'detached' });
   await keyboard.press('Alt+3');
   await session.button('Hear the demo').press('Enter');
-  await expect.poll(() => session.peak()).toBeGreaterThan(0.01);
+  await expectSound(session);
   await keyboard.press('Space');
-  await expect.poll(() => session.peak()).toBeLessThan(0.001);
+  await expectSilence(session);
   await keyboard.press('Shift+Slash');
   await session.page.getByRole('dialog').getByText('Play or pause the song').waitFor();
 });
@@ -75,7 +75,7 @@ test('once loaded, it all works offline', async () => {
   await session.page.reload();
   await session.startAudio();
   await session.playDemo();
-  await expect.poll(() => session.peak()).toBeGreaterThan(0.01);
+  await expectSound(session);
 });
 
 test('nothing is drawn while idle, and no piano roll while another view is shown', async () => {
@@ -100,4 +100,41 @@ test('nothing is drawn while idle, and no piano roll while another view is shown
   await session.show('Songs');
   await session.button('Stop').click();
   await expect.poll(painted).toBe('');
+});
+
+test('Play, Stop, Panic and the MIDI output have names that nothing else contains, and every slider can be learnt', async () => {
+  const session = await openPage();
+  const { page } = session;
+  expect(await page.getByRole('button', { name: 'Start audio' }).count()).toBe(1);
+  await session.playDemo();
+  await session.button('Pause').click();
+  for (const view of ['Voice', 'Parts', 'Songs']) {
+    await session.show(view);
+    await page.locator('main mb-control').first().waitFor();
+    const counts = ['Play', 'Stop', 'Panic'].map((name) => page.getByRole('button', { name }).count());
+    counts.push(page.getByLabel('MIDI output').count(), page.locator('input[type=file]').count());
+    expect(await Promise.all(counts)).toEqual([1, 1, 1, 1, 1]);
+    expect(await page.locator('mb-control:not([data-learn])').count()).toBe(0);
+  }
+});
+
+test('a notice covers no view, a problem goes by itself, and the lack of MIDI is told once', async () => {
+  const session = await openPage({ midi: 'absent' });
+  const { page } = session;
+  const notices = page.getByRole('region', { name: 'Notices' });
+  await notices.getByText('Everything else works.').waitFor();
+  for (const size of [DESKTOP, TABLET]) {
+    await page.setViewportSize(size);
+    const [notice, view] = [await notices.boundingBox(), await page.locator('main').boundingBox()];
+    expect(notice.x + notice.width <= view.x || notice.y >= view.y + view.height).toBe(true);
+  }
+
+  await page.clock.install();
+  await page.reload();
+  await page.getByRole('button', { name: 'No MIDI' }).waitFor();
+  await session.open({ path: 'empty.smp', bytes: new Uint8Array() });
+  await page.getByRole('alert').waitFor();
+  expect((await notices.innerText()).trim()).toBe('empty.smp: the file is empty.');
+  await page.clock.fastForward(31_000);
+  await page.getByRole('alert').waitFor({ state: 'detached' });
 });

@@ -1,7 +1,5 @@
 // Steps that the tests of the Parts and Stage views share.
 
-export const slider = ({ page }, name) => page.getByRole('slider', { name, exact: true });
-
 export const pick = ({ page }, name, label) =>
   page.getByRole('combobox', { name, exact: true }).selectOption({ label });
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { amplitudeAt, hertzOfKey } from '../support/signal.ts';
 import { openPage } from './harness.ts';
-import { chipChannels, chooseVoice, pick, slider } from './parts-page.ts';
+import { chipChannels, chooseVoice, pick } from './parts-page.ts';
 
 const SUSTAIN = 64;
 
@@ -41,7 +41,7 @@ describe('the Parts view', () => {
 
   it('learns a knob and a pad, and has them back after a reload, taking over softly', async () => {
     const session = await openParts();
-    const level = slider(session, 'Part 1 level');
+    const level = session.slider('Part 1 level');
     await session.button('MIDI learn').click();
     await session.page.locator('[data-learn="part.1.level"]').click();
     await session.play([
@@ -113,11 +113,11 @@ describe('the Parts view', () => {
       [0xb1, 7, 90],
       [0xb0, 15, 0x60],
     ]);
-    await expect.poll(() => slider(session, 'Part 2 level').inputValue()).toBe('90');
+    await expect.poll(() => session.slider('Part 2 level').inputValue()).toBe('90');
     await session.button('Monitor').click();
     await session.page.getByRole('row', { name: 'Keys 1 CC 15 = 96 GenMDM map: part 1' }).waitFor();
     await session.show('Voice');
-    expect(await slider(session, 'Feedback').inputValue()).toBe('6');
+    expect(await session.slider('Feedback').inputValue()).toBe('6');
 
     await session.show('Parts');
     await session.button('Multitimbral').click();

@@ -1,38 +1,21 @@
-import { readFileSync } from 'node:fs';
 import { parseMidi } from 'midi-file';
 import { expect, test } from 'vitest';
-import { centsBetween, hertzOfKey, peak, pitchOf } from '../support/signal.ts';
+import { peak, pitchOf } from '../support/signal.ts';
 import { midiFile, sineSong } from '../support/songs.ts';
-import { openPage } from './harness.ts';
-
-const HEARD = 0.01;
-const SILENT = 0.001;
-
-async function expectKey(session, key) {
-  await expect
-    .poll(async () => {
-      const { samples, rate } = await session.listen(0.2);
-      return peak(samples) > HEARD
-        ? Math.abs(centsBetween(pitchOf(samples, rate), hertzOfKey(key)))
-        : Number.POSITIVE_INFINITY;
-    })
-    .toBeLessThan(5);
-}
-
-const expectSilence = (session) => expect.poll(() => session.peak()).toBeLessThan(SILENT);
+import { expectKey, expectSilence, expectSound, HEARD, openPage } from './harness.ts';
 
 test('a key from a port sounds at its pitch; a song is heard, reaches the port, and leaves no note on', async () => {
   const session = await openPage();
   await session.startAudio();
   await session.play([0x90, 69, 100]);
-  await expectKey(session, 69);
+  await expectKey(session, 69, 5);
   await session.play([0x80, 69, 0]);
   await expectSilence(session);
 
   await session.page.getByLabel('MIDI output').selectOption({ label: 'Synth' });
   await session.open(sineSong([60, 64, 67, 72]));
   await session.button('Play').click();
-  await expect.poll(() => session.peak()).toBeGreaterThan(HEARD);
+  await expectSound(session);
   const keys = async () =>
     (await session.sent()).filter(({ bytes }) => bytes[0] >> 4 === 9 && bytes[2] > 0).map(({ bytes }) => bytes[1]);
   await expect.poll(async () => (await keys()).slice(0, 4)).toEqual([60, 64, 67, 72]);
@@ -46,20 +29,20 @@ test('the computer keys and the on-screen keys play, and an octave change or los
   const { keyboard, mouse } = session.page;
   await session.startAudio();
   await keyboard.down('h');
-  await expectKey(session, 69);
+  await expectKey(session, 69, 5);
   await keyboard.press('z');
   await keyboard.up('h');
   await expectSilence(session);
 
   await keyboard.down('b');
   await keyboard.down('h');
-  await expectKey(session, 57);
+  await expectKey(session, 57, 5);
   await session.page.evaluate("dispatchEvent(new Event('blur'))");
   await expectSilence(session);
 
   await session.button('E4').hover({ position: { x: 10, y: 75 } });
   await mouse.down();
-  await expectKey(session, 64);
+  await expectKey(session, 64, 5);
   await mouse.move(600, 20);
   await mouse.up();
   await expectSilence(session);
@@ -84,7 +67,7 @@ test('the effects ring on after a note, and Panic ends them', async () => {
   await session.button('Close').click();
   await session.listen(1);
   await session.play([0x90, 69, 127]);
-  await expect.poll(() => session.peak()).toBeGreaterThan(HEARD);
+  await expectSound(session);
   const released = await session.play([0xb0, 120, 0]);
   expect(await session.peak(0.5, released + 1)).toBeGreaterThan(HEARD / 2);
   await session.button('Panic').click();
@@ -101,7 +84,7 @@ test('a performance is recorded as WAV and as MIDI, with its held note ended', a
   await session.page.getByRole('button', { name: /Record/, pressed: true }).click();
   const save = async (name) => {
     await session.button('Save the recording').click();
-    return readFileSync(await session.downloadFrom(session.page.getByRole('menuitem', { name })));
+    return (await session.downloadFrom(session.page.getByRole('menuitem', { name }))).bytes;
   };
   const wav = await save('WAV');
   const left = Float32Array.from(
@@ -121,7 +104,7 @@ test('blocking the page for half a second leaves a song’s sound unbroken', asy
   const session = await openPage();
   await session.startAudio();
   await session.open(sineSong([69, 72]));
-  await expect.poll(() => session.peak()).toBeGreaterThan(HEARD);
+  await expectSound(session);
   const from = await session.audioTime();
   await session.page.evaluate('{ const end = performance.now() + 500; while (performance.now() < end); }');
   const { samples, rate } = await session.listen(1.2, from);
@@ -148,7 +131,7 @@ test('after a fault in the worklet the page says so, ends the port’s notes, an
   await session.page.getByRole('alert').getByText('met a fault').waitFor();
   await expect.poll(() => session.notesLeftOn()).toEqual([]);
   await session.play([0x90, 69, 100]);
-  await expectKey(session, 69);
+  await expectKey(session, 69, 5);
   await session.play([0xb0, 120, 0]);
   await session.button('Play').click();
   await expect.poll(() => session.notesLeftOn()).toHaveLength(1);
@@ -167,5 +150,5 @@ test('a suspended context comes back by itself, or the page says what to press',
   await session.page.evaluate('delete outputTap.context.resume');
   await session.startAudio();
   await session.play([0x90, 69, 100]);
-  await expectKey(session, 69);
+  await expectKey(session, 69, 5);
 });

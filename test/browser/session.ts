@@ -77,14 +77,19 @@ export class Session {
     return this.page.getByRole('button', { name, exact: true });
   }
 
+  slider(name: string): ReturnType<Page['getByRole']> {
+    return this.page.getByRole('slider', { name, exact: true });
+  }
+
   async startAudio(): Promise<void> {
     await this.button('Start audio').click();
     await this.button('Start audio').waitFor({ state: 'detached' });
     await this.page.waitForFunction('outputTap.end > 0');
   }
 
-  async show(view: 'Voice' | 'Parts' | 'Songs' | 'Hardware' | 'Stage'): Promise<void> {
-    await this.page.getByRole('tab', { name: view, exact: true }).click();
+  /** Shows a view, or one of a view's panels. */
+  async show(name: string): Promise<void> {
+    await this.page.getByRole('tab', { name, exact: true }).click();
   }
 
   /** Opens files as if they were dropped. */
@@ -97,16 +102,16 @@ export class Session {
     await this.page.locator('input[type=file]').setInputFiles(payloads);
   }
 
-  /** Clicks something that downloads a file, and gives that file's path. */
-  async downloadFrom(control: ReturnType<Page['locator']>): Promise<string> {
+  /** Clicks something that downloads a file, and gives that file. */
+  async downloadFrom(control: ReturnType<Page['locator']>): Promise<{ path: string; bytes: Buffer }> {
     const [download] = await Promise.all([this.page.waitForEvent('download'), control.click()]);
-    return download.path();
+    return { path: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
   }
 
   /** Opens our demo song, which then plays. */
   async playDemo(): Promise<void> {
     await this.page.getByRole('button', { name: 'Demo song' }).first().click();
-    await this.page.getByRole('slider', { name: 'Position', exact: true }).waitFor();
+    await this.slider('Position').waitFor();
   }
 
   /** Sends messages into an input, and gives the audio clock's time at that moment. */

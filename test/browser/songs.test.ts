@@ -1,55 +1,36 @@
-import { readFileSync } from 'node:fs';
 import { unzipSync, zipSync } from 'fflate';
 import { parseMidi } from 'midi-file';
 import { expect, test } from 'vitest';
 import { files as echoDemo } from '../../demos/echo/index.ts';
 import { files as v3Demo } from '../../demos/v3/index.ts';
+import { SINE, smdlBytes, swdlBytes } from '../songs/smdl/files.ts';
 import { bytes } from '../support/corpus.ts';
-import { centsBetween, hertzOfKey, peak, pitchOf } from '../support/signal.ts';
 import { midiFile, sineSong } from '../support/songs.ts';
-import { openPage } from './harness.ts';
+import { expectKey, expectSilence, expectSound, HEARD, openPage } from './harness.ts';
 
-const HEARD = 0.01;
 const A4 = sineSong([69, 69]);
-
-/** Waits until the output is this key. */
-async function expectKey(session, key) {
-  await expect
-    .poll(
-      async () => {
-        const { samples, rate } = await session.listen(0.12);
-        return peak(samples) > HEARD
-          ? Math.abs(centsBetween(pitchOf(samples, rate), hertzOfKey(key)))
-          : Number.POSITIVE_INFINITY;
-      },
-      { interval: 1 },
-    )
-    .toBeLessThan(20);
-}
 
 async function playing(...files) {
   const session = await openPage();
   await session.startAudio();
   await session.open(...files);
-  await session.page.getByRole('slider', { name: 'Position', exact: true }).waitFor();
+  await session.slider('Position').waitFor();
   return session;
 }
-
-const panel = (session, name) => session.page.getByRole('tab', { name, exact: true }).click();
 
 test('the transport pauses, seeks, transposes, mutes and solos', async () => {
   const session = await playing(sineSong([...new Array(40).fill(60), ...new Array(40).fill(67)]));
   const { page } = session;
   await expectKey(session, 60);
   await session.button('Pause').click();
-  await expect.poll(() => session.peak()).toBeLessThan(0.001);
-  await page.getByRole('slider', { name: 'Position', exact: true }).fill('21');
+  await expectSilence(session);
+  await session.slider('Position').fill('21');
   await session.button('Play').click();
   await expectKey(session, 67);
   await page.getByRole('slider', { name: 'Song transposition' }).fill('2');
   await expectKey(session, 69);
   await session.button('Mute FM1').click();
-  await expect.poll(() => session.peak()).toBeLessThan(0.001);
+  await expectSilence(session);
   await session.button('Solo FM1').click();
   await expectKey(session, 69);
 });
@@ -63,14 +44,25 @@ test('a song’s voice is edited while it plays; the saved song, the exports and
   await expectKey(session, 81);
 
   await session.show('Songs');
-  const saved = readFileSync(await session.downloadFrom(session.button('Save song')));
+  const saved = (await session.downloadFrom(session.button('Save song'))).bytes;
   expect([...saved.entries()].filter(([at, byte]) => byte !== A4.bytes[at])).toEqual([[A4.bytes.length - 21, 2]]);
+
+  expect(await page.getByRole('alert').count()).toBe(0);
+  await session.show('Voice');
+  await page.locator('[data-learn="fm.ams"]').getByRole('slider').fill('2');
+  await session.button('Export…').click();
+  await page.getByRole('radio', { name: '(.eif)' }).check();
+  // An EIF file has the algorithm, and then the four multiples.
+  expect([...(await session.downloadFrom(session.button('Download'))).bytes.subarray(0, 5)]).toEqual([7, 1, 1, 1, 2]);
+  await session.show('Songs');
+  await session.downloadFrom(session.button('Save song'));
+  await page.getByRole('alert').getByText('cannot hold: the tremolo depth (AMS) of').waitFor();
 
   await page.locator('mb-songs-view').getByRole('button', { name: 'Export…' }).click();
   await page.getByRole('radio', { name: 'VGM' }).check();
-  expect(
-    readFileSync(await session.downloadFrom(session.button('Export'))).includes(Buffer.from([0x52, 0x3c, 2])),
-  ).toBe(true);
+  expect((await session.downloadFrom(session.button('Export'))).bytes.includes(Buffer.from([0x52, 0x3c, 2]))).toBe(
+    true,
+  );
 
   await page.reload();
   await session.button('Play').click();
@@ -85,10 +77,40 @@ test('an effect is fired over a song, and the music’s channel comes back', asy
   const effect = bytes(`000F 0101 8002 000A 0000 EF00 BA3C F2 ${voice(4)}`);
   const session = await playing({ path: 'music.smp', bytes: music }, { path: 'Zap.sfx', bytes: effect });
   await expectKey(session, 69);
-  await panel(session, 'Pads');
+  await session.show('Pads');
   await session.button('Zap').click();
   await expectKey(session, 93);
   await expectKey(session, 69);
+
+  await session.show('List');
+  await session.button('Zap effect').click();
+  await session.page.getByRole('heading', { name: 'Zap' }).waitFor();
+});
+
+test('a note song plays on the factory set without its bank, and on its samples with it', async () => {
+  // A flute holds middle C, over and over. The bank's sample is 32 points of a sine at 22,050 Hz, which is about an F.
+  const song = { path: 'tune.smd', bytes: smdlBytes(['A9 00 AA 07 AC 33 99 A0 05 64 60 BE 80 80 98']) };
+  const bank = { path: 'tune.swd', bytes: swdlBytes({ samples: [SINE], programs: { 51: { splits: [{}] } } }) };
+  const sampledKey = 69 + 12 * Math.log2(22_050 / 32 / 440);
+  const session = await playing(song);
+  const warning = session.page.getByText(/original sound.*tune\.swd/);
+  await warning.waitFor();
+  await expectKey(session, 60);
+
+  await session.open(bank);
+  await expectKey(session, sampledKey, 5);
+  expect(await warning.count()).toBe(0);
+
+  await session.open(A4);
+  await expectKey(session, 69);
+  await session.open(song, bank);
+  await expectKey(session, sampledKey, 5);
+
+  await session.button('Stop').click();
+  await session.open({ ...bank, path: 'alone.swd' });
+  await session.page.getByRole('tabpanel', { name: 'Bank' }).getByRole('button').click();
+  await session.play([0x90, 72, 100]);
+  await expectKey(session, sampledKey + 12, 5);
 });
 
 test('a bad file gets one sentence, and the song goes on', async () => {
@@ -157,14 +179,16 @@ test('a song opened from disk reloads when it is saved, and a bad save leaves it
     .getByText(/^hack\.smp: /)
     .waitFor();
   await expectKey(session, 67);
+  await save(sineSong([64]).bytes);
+  await session.page.getByRole('alert').waitFor({ state: 'detached' });
 });
 
 test('a lone Echo stream plays on stand-ins; a slot takes a file, and remembers it', async () => {
   const [stream, , , instrument] = echoDemo();
   const session = await playing(stream);
   const { page } = session;
-  await expect.poll(() => session.peak()).toBeGreaterThan(HEARD);
-  await panel(session, 'Slots');
+  await expectSound(session);
+  await session.show('Slots');
   const [chooser] = await Promise.all([
     page.waitForEvent('filechooser'),
     page
@@ -183,8 +207,8 @@ test('a lone Echo stream plays on stand-ins; a slot takes a file, and remembers 
 test('a V3 bank is a sound test: a learnt key fires its effect, and its level is a control', async () => {
   const session = await playing(...v3Demo());
   const { page } = session;
-  await panel(session, 'Pads');
-  await expect.poll(() => session.peak()).toBeGreaterThan(HEARD);
+  await session.show('Pads');
+  await expectSound(session);
   await page.getByRole('slider', { name: 'Music level' }).fill('0');
   await expect.poll(() => session.peak(0.3)).toBeLessThan(0.002);
   await session.button('MIDI learn').click();
@@ -201,6 +225,11 @@ test('a V3 bank is a sound test: a learnt key fires its effect, and its level is
     [0x89, 36, 0],
   ]);
   expect(await session.peak(0.4, struck)).toBeGreaterThan(HEARD);
+
+  await page.reload();
+  await session.show('Songs');
+  await session.show('Pads');
+  await page.locator('[data-learn="song.pad.0"]').waitFor();
 });
 
 test('exports are made in the background, can be cancelled, and hold what was asked for', async () => {
@@ -215,14 +244,19 @@ test('exports are made in the background, can be cancelled, and hold what was as
   );
   const { page } = session;
   const openDialog = () => page.locator('mb-songs-view').getByRole('button', { name: 'Export…' }).click();
+  await page.getByLabel('MIDI output').selectOption({ label: 'Synth' });
+  await session.show('Hardware');
+  await page.getByLabel('Program for').first().selectOption('19');
+  await session.show('Songs');
   await openDialog();
-  const events = parseMidi(readFileSync(await session.downloadFrom(session.button('Export')))).tracks.flat();
+  const events = parseMidi((await session.downloadFrom(session.button('Export'))).bytes).tracks.flat();
   expect(events.filter(({ type }) => type === 'noteOn').map(({ noteNumber }) => noteNumber)).toEqual([60, 67]);
+  expect(events.find(({ type }) => type === 'programChange').programNumber).toBe(19);
 
   await openDialog();
   await page.getByRole('radio', { name: 'WAV' }).check();
   await page.getByRole('checkbox', { name: 'One file for each channel' }).check();
-  expect(Object.keys(unzipSync(readFileSync(await session.downloadFrom(session.button('Export')))))).toHaveLength(2);
+  expect(Object.keys(unzipSync((await session.downloadFrom(session.button('Export'))).bytes))).toHaveLength(2);
 
   await session.open(midiFile([[0, 3000, 69]], { name: 'long.mid' }));
   await page.getByRole('heading', { name: 'long' }).waitFor();

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { amplitudeAt, decibels, hertzOfKey } from '../support/signal.ts';
 import { openPage } from './harness.ts';
-import { chooseVoice, pick, slider } from './parts-page.ts';
+import { chooseVoice, pick } from './parts-page.ts';
 
 const CHORD = [60, 64, 67];
 const FOOTSWITCH = [
@@ -90,7 +90,7 @@ describe('a set list', () => {
     await session.button('Add this set-up').click();
     await page.getByLabel('MIDI output').selectOption({ label: 'Synth' });
     await session.button('Sound').click();
-    await slider(session, 'Reverb').fill('40');
+    await session.slider('Reverb').fill('40');
     await session.button('Close').click();
     await session.button('Add this set-up').click();
     for (const [step, port, reverb] of [
@@ -100,7 +100,7 @@ describe('a set list', () => {
       await session.button(step).click();
       await expect.poll(output).toContain(port);
       await session.button('Sound').click();
-      expect(await slider(session, 'Reverb').inputValue()).toBe(reverb);
+      expect(await session.slider('Reverb').inputValue()).toBe(reverb);
       await session.button('Close').click();
     }
   });

@@ -1,9 +1,9 @@
 import { OPERATOR_LIMITS } from '../../voices/registers.ts';
-import type { FmVoice, Operator } from '../../voices/voice.ts';
+import type { FmVoice, Operator, Voice } from '../../voices/voice.ts';
 import { OPERATORS, withOperator } from './operators.ts';
 
-/** One number of an FM voice, as a control moves it: a run of whole values with no gap. */
-export interface Field {
+/** One number of a voice, as a control moves it: a run of whole values with no gap. */
+export interface Field<Kind extends Voice = FmVoice> {
   /** As in `learnables`. */
   readonly id: string;
   readonly label: string;
@@ -11,8 +11,8 @@ export interface Field {
   readonly max: number;
   /** Turning up lowers the number. */
   readonly inverted: boolean;
-  get(voice: FmVoice): number;
-  set(voice: FmVoice, value: number): FmVoice;
+  get(voice: Kind): number;
+  set(voice: Kind, value: number): Kind;
 }
 
 export type OperatorKey = keyof Operator;

@@ -1,6 +1,7 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import type { PcmSample } from '../../chips/bus.ts';
+import { DRUM_CAPTIONS, type DrumKey, drumField, withDrum } from '../../library/editing/drum-fields.ts';
 import { decibels, duration } from '../../library/editing/units.ts';
 import type { Wave } from '../../voices/sampled.ts';
 import type { ChipVoice, Drum } from '../../voices/voice.ts';
@@ -20,14 +21,13 @@ import { waveform, waveformStyles, wavOf } from './waveform.ts';
 const CENTRE = 64;
 
 const KNOBS = {
-  attenuation: { label: 'Level', reset: 0, unit: (value: number) => decibels(0.75 * value) },
+  attenuation: { reset: 0, unit: (value: number) => decibels(0.75 * value) },
   pan: {
-    label: 'Pan',
     reset: CENTRE,
     unit: (value: number) => ['left', 'centre', 'right'][Math.sign(value - CENTRE) + 1],
   },
-  pitch: { label: 'Pitch', reset: 60, unit: keyName },
-  group: { label: 'Choke', reset: 0, unit: (value: number) => (value === 0 ? 'off' : `group ${value}`) },
+  pitch: { reset: 60, unit: keyName },
+  group: { reset: 0, unit: (value: number) => (value === 0 ? 'off' : `group ${value}`) },
 } as const;
 
 function waveOf({ name, bytes, rate }: PcmSample): Wave {
@@ -84,25 +84,19 @@ export class DrumDetails extends View {
     </div>`;
   }
 
-  #knob(field: keyof typeof KNOBS): TemplateResult {
-    const { label, reset, unit } = KNOBS[field];
-    return html`<mb-control knob label="${label} of the drum" caption=${label} .value=${this.drum[field]} .reset=${reset}
-      .unit=${unit} .inverted=${field === 'attenuation'} .centre=${field === 'pan' ? CENTRE : undefined}
-      .max=${field === 'group' ? Math.max(16, this.drum.group) : 127}
-      ?disabled=${field === 'pitch' && this.drum.sound.kind === 'pcm'}
-      @mb-input=${({ detail }: CustomEvent<number>) => this.#set({ [field]: detail }, 'drag')}></mb-control>`;
-  }
-
-  #set(fields: Partial<Drum>, how: 'step' | 'drag'): void {
-    change('kit', how, (kit) => ({
-      ...kit,
-      drums: kit.drums.map((drum) => (drum.key === this.drum.key ? { ...drum, ...fields } : drum)),
-    }));
+  #knob(name: DrumKey): TemplateResult {
+    const { reset, unit } = KNOBS[name];
+    const { id, label, max, inverted, set } = drumField(this.drum, name);
+    return html`<mb-control knob data-learn=${id} label=${label} caption=${DRUM_CAPTIONS[name]} .value=${this.drum[name]} .reset=${reset}
+      .unit=${unit} .inverted=${inverted} .centre=${name === 'pan' ? CENTRE : undefined} .max=${max}
+      ?disabled=${name === 'pitch' && this.drum.sound.kind === 'pcm'}
+      @mb-input=${({ detail }: CustomEvent<number>) => change('kit', 'drag', (kit) => set(kit, detail))}></mb-control>`;
   }
 
   async #replace(): Promise<void> {
     const sound = await pickVoice(['fm', 'psg']);
-    if (sound?.kind === 'fm' || sound?.kind === 'psg') this.#set({ sound }, 'step');
+    if (sound?.kind === 'fm' || sound?.kind === 'psg')
+      change('kit', 'step', (kit) => withDrum(kit, this.drum.key, { sound }));
   }
 
   #editCopy(voice: ChipVoice): void {

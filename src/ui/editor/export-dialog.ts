@@ -6,10 +6,11 @@ import { counted } from '../../library/wording.ts';
 import type { PatchVoice } from '../../voices/patch-formats.ts';
 import { choice, choiceStyles } from '../controls/choice.ts';
 import { Dialog } from '../controls/dialog.ts';
-import { downloadFiles } from '../download.ts';
+import { download } from '../download.ts';
 import { editor } from '../state/editor.ts';
 import { shown } from '../state/library-actions.ts';
 import { reportError } from '../state/notices.ts';
+import { exportInBackground } from '../work/writing.ts';
 
 export type Scope = 'voice' | 'listed';
 
@@ -103,11 +104,7 @@ class ExportDialog extends Dialog<never> {
   #write(format: ExportFormat, voices: readonly PatchVoice[]): void {
     lastFormatId = format.id;
     this.close();
-    try {
-      downloadFiles('voices', format.write(voices));
-    } catch (error) {
-      reportError(error);
-    }
+    exportInBackground(voices, format.id).then((packed) => download(...packed), reportError);
   }
 }
 

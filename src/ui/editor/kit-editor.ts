@@ -1,14 +1,14 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
-import { customElement, property, state } from 'lit/decorators.js';
+import { customElement, property } from 'lit/decorators.js';
 import { isBlackKey, keyName } from '../../basics/key-names.ts';
 import type { Drum, KitVoice } from '../../voices/voice.ts';
 import { choice, choiceStyles, type Option } from '../controls/choice.ts';
 import { followDrag } from '../controls/drag.ts';
+import { chosenDrumKey, drumIn } from '../state/editor-fields.ts';
 import { playing } from '../state/playing.ts';
 import { View } from '../view.ts';
 import './drum-details.ts';
 
-const KICK = 36;
 const VELOCITY = 100;
 
 /** A kit's drums as pads, an octave to a row. A pad sounds when it is pressed, and lights with its key. */
@@ -65,7 +65,6 @@ export class KitEditor extends View {
   ];
 
   @property({ attribute: false }) voice!: KitVoice;
-  @state() private selectedKey = KICK;
 
   get #drums(): Drum[] {
     return this.voice.drums.toSorted((a, b) => a.key - b.key);
@@ -73,13 +72,13 @@ export class KitEditor extends View {
 
   override render(): TemplateResult {
     const drums = this.#drums;
-    const selected = drums.find(({ key }) => key === this.selectedKey) ?? drums.at(0);
+    const selected = drumIn(this.voice);
     if (!selected) return html`<p class="panel muted">This kit has no drums.</p>`;
     const pads = choice({
       label: 'Drums by key',
       options: drums.map((drum) => this.#pad(drum)),
       value: selected.key,
-      choose: (key) => (this.selectedKey = key),
+      choose: (key) => chosenDrumKey.set(key),
     });
     return html`
       <div class="pads panel" @pointerdown=${this.#strike}>${pads}</div>
@@ -98,7 +97,7 @@ export class KitEditor extends View {
     const pad = (event.target as Element).closest('label')?.querySelector<HTMLElement>('.pad');
     if (!pad || event.button !== 0) return;
     const key = Number(pad.dataset.key);
-    this.selectedKey = key;
+    chosenDrumKey.set(key);
     playing.pressKey(key, VELOCITY);
     followDrag(event, { end: () => playing.releaseKey(key) });
   }

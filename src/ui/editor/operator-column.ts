@@ -95,7 +95,7 @@ export class OperatorColumn extends View {
 
   #listenButton(what: keyof Audition, label: string, letter: string): TemplateResult {
     const isOn = ((editor.audition.get()[what] >> this.index) & 1) === 1;
-    return html`<button class="quiet" aria-label=${label} title=${label} aria-pressed=${isOn}
+    return html`<button class="quiet" aria-label=${label} title=${label} aria-pressed=${isOn} data-learn="fm.op${this.index + 1}.${what}"
       @click=${() => editor.toggleOperator(what, this.index)}>${letter}</button>`;
   }
 

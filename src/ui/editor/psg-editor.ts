@@ -6,6 +6,7 @@ import { MAX_PSG_STEPS } from '../../voices/formats/eef.ts';
 import type { PsgStep, PsgVoice } from '../../voices/voice.ts';
 import { followDrag } from '../controls/drag.ts';
 import { editor } from '../state/editor.ts';
+import { chosenStep, stepIn } from '../state/editor-fields.ts';
 import { View } from '../view.ts';
 import { change } from './gestures.ts';
 import './psg-lane.ts';
@@ -86,7 +87,6 @@ export class PsgEditor extends View {
   ];
 
   @property({ attribute: false }) voice!: PsgVoice;
-  @state() private cursor = 0;
   /** The scale stays as it is under a stroke that makes the envelope longer. */
   @state() private heldColumns?: number;
 
@@ -97,13 +97,12 @@ export class PsgEditor extends View {
   }
 
   override render(): TemplateResult {
-    const cursor = Math.min(this.cursor, this.voice.steps.length - 1);
+    const cursor = stepIn(this.voice);
     const lane = (field: keyof PsgStep): TemplateResult =>
       html`<mb-psg-lane field=${field} .voice=${this.voice} .columns=${this.#columns} .cursor=${cursor}
         @mb-draw=${this.#onDraw}></mb-psg-lane>`;
     return html`
-      <mb-psg-strip .voice=${this.voice} .cursor=${cursor}
-        @mb-cursor=${({ detail }: CustomEvent<number>) => (this.cursor = detail)}></mb-psg-strip>
+      <mb-psg-strip .voice=${this.voice}></mb-psg-strip>
       <div class="lanes panel">
         <p><span class="caption">Volume</span><span class="hint muted">Draw the steps. Draw past the end for more.</span></p>
         ${lane('attenuation')} ${this.#ruler()}
@@ -130,7 +129,7 @@ export class PsgEditor extends View {
 
   #onDraw({ detail: step }: CustomEvent<number | null>): void {
     this.heldColumns = step === null ? undefined : this.#columns;
-    this.cursor = step ?? this.cursor;
+    if (step !== null) chosenStep.set(step);
   }
 
   #onRuler(start: PointerEvent): void {

@@ -5,9 +5,10 @@ import { duration } from '../../library/editing/units.ts';
 import { counted } from '../../library/wording.ts';
 import { fileNamer } from '../../voices/patch-formats.ts';
 import { type SampledVoice, samplesOf, type Wave } from '../../voices/sampled.ts';
-import { download, downloadFiles } from '../download.ts';
+import { download } from '../download.ts';
 import { icon } from '../style/icons.ts';
 import { View } from '../view.ts';
+import { pack } from '../work/pack.ts';
 import { waveform, waveformStyles, wavOf } from './waveform.ts';
 
 /** What a Saturn or DS instrument holds. */
@@ -85,9 +86,11 @@ export class SampledView extends View {
 
   #saveAll(waves: readonly Wave[]): void {
     const nameFile = fileNamer('wav');
-    downloadFiles(
-      this.voice.name,
-      waves.map((wave) => ({ path: nameFile(wave.name), bytes: wavOf(wave) })),
+    download(
+      ...pack(
+        this.voice.name,
+        waves.map((wave) => ({ path: nameFile(wave.name), bytes: wavOf(wave) })),
+      ),
     );
   }
 }

@@ -4,7 +4,7 @@ export const appStyles = css`
   :host {
     position: relative;
     display: grid;
-    grid-template: 'top top' 48px 'library view' minmax(0, 1fr) 'keys keys' 104px / 240px minmax(0, 1fr);
+    grid-template: 'top top' 48px 'library view' minmax(0, 1fr) 'notices view' auto 'keys keys' 104px / 240px minmax(0, 1fr);
     height: 100dvh;
     min-width: 720px;
     min-height: 560px;
@@ -22,6 +22,7 @@ export const appStyles = css`
     background: var(--panel);
   }
   main {
+    position: relative;
     grid-area: view;
     padding: 8px;
     overflow: auto;
@@ -35,11 +36,16 @@ export const appStyles = css`
     height: 100%;
   }
   mb-notices {
+    grid-area: notices;
+    max-height: 42dvh;
+    overflow: auto;
+  }
+  main > progress.busy {
     position: absolute;
-    z-index: 4;
-    grid-area: view;
-    right: 14px;
-    bottom: 14px;
+    top: 0;
+    left: 0;
+    width: 100%;
+    height: 4px;
   }
   .drop {
     position: absolute;
@@ -55,7 +61,7 @@ export const appStyles = css`
   }
   @media (min-height: 900px) {
     :host {
-      grid-template-rows: 52px minmax(0, 1fr) 148px;
+      grid-template-rows: 52px minmax(0, 1fr) auto 148px;
     }
   }
   @media (min-width: 1600px) {
@@ -65,7 +71,11 @@ export const appStyles = css`
   }
   @media (max-width: 1199px) {
     :host {
+      grid-template-areas: 'top top' 'library view' 'notices notices' 'keys keys';
       grid-template-columns: 0 minmax(0, 1fr);
+    }
+    mb-notices {
+      max-height: 20dvh;
     }
     aside {
       z-index: 3;
@@ -78,7 +88,7 @@ export const appStyles = css`
   }
   @media (max-width: 999px) {
     :host {
-      grid-template-rows: auto minmax(0, 1fr) 190px;
+      grid-template-rows: auto minmax(0, 1fr) auto 190px;
     }
   }
 `;

@@ -6,7 +6,7 @@ import '../keyboard/keyboard-bar.ts';
 import { droppedFiles, listedFiles } from '../state/disk-files.ts';
 import { currentView, isLibraryOpen, type ViewName } from '../state/navigation.ts';
 import { reportError } from '../state/notices.ts';
-import { openFiles } from '../state/opening.ts';
+import { isOpening, openFiles } from '../state/opening.ts';
 import { runShortcut } from '../state/shortcuts.ts';
 import { View } from '../view.ts';
 import { appStyles } from './app.styles.ts';
@@ -50,7 +50,9 @@ export class App extends View {
         <input class="unseen" type="file" multiple tabindex="-1" aria-label="Files to open" @change=${this.#onChosen} />
       </header>
       <aside class=${isLibraryOpen.get() ? 'open' : ''} aria-label="Library"><mb-library-panel></mb-library-panel></aside>
-      <main @pointerdown=${() => isLibraryOpen.set(false)}>${VIEWS[view].tag}</main>
+      <main @pointerdown=${() => isLibraryOpen.set(false)}>
+        ${VIEWS[view].tag}${isOpening.get() ? html`<progress class="busy" aria-label="Opening files"></progress>` : nothing}
+      </main>
       <footer><mb-keyboard-bar></mb-keyboard-bar></footer>
       <mb-notices></mb-notices>
       ${this.isDraggedOver ? html`<div class="drop"><p>Drop songs, patches, ROMs, folders or zips</p></div>` : nothing}

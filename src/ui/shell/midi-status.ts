@@ -1,8 +1,10 @@
 import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
+import * as v from 'valibot';
 import '../hardware/output-select.ts';
 import { notify } from '../state/notices.ts';
 import { portList, ports } from '../state/ports.ts';
+import { remembered } from '../state/remembered.ts';
 import { watch } from '../state/watch.ts';
 import { icon } from '../style/icons.ts';
 import { View } from '../view.ts';
@@ -20,7 +22,17 @@ function explainProblem(): void {
     });
 }
 
-watch(() => portList.get().problem, explainProblem);
+/** A notice tells each problem once. On later visits it is left to the "No MIDI" button. */
+const toldProblem = remembered('midi-problem', v.string(), '');
+
+watch(
+  () => portList.get().problem,
+  (problem) => {
+    if (!problem || problem === toldProblem.get()) return;
+    toldProblem.set(problem);
+    explainProblem();
+  },
+);
 
 /** The MIDI inputs and the output, each with its activity light; or why there are none. */
 @customElement('mb-midi-status')

@@ -19,7 +19,7 @@ export const channelRowStyles = css`
     max-height: 36px;
   }
   .name {
-    flex: 0 0 62px;
+    flex: 0 0 calc(var(--name-length) * 1ch + 10px);
     padding-left: 7px;
     border-left: 3px solid var(--colour);
     font-weight: 600;

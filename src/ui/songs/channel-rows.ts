@@ -1,5 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
+import { clamp } from '../../basics/clamp.ts';
 import { Lane } from '../../chips/bus.ts';
 import { playsDrums } from '../../engine/timeline/notes.ts';
 import { voiceName } from '../../jobs/describe.ts';
@@ -18,6 +19,8 @@ import { icon } from '../style/icons.ts';
 import { View } from '../view.ts';
 import { channelRowStyles } from './channel-rows.styles.ts';
 
+/** The least and the most that the column of names has room for. */
+const NAME_LETTERS = [6, 13] as const;
 const METER_FALL = 0.88;
 const METER_DECIBELS = 42;
 
@@ -75,7 +78,8 @@ export class ChannelRows extends View {
 
   override render(): TemplateResult {
     const song = playback.song.get();
-    return html`<ul aria-label="Channels">${song?.channels.map((channel) => this.#row(song, channel))}</ul>`;
+    const nameLength = clamp(Math.max(...(song?.channels ?? []).map(({ name }) => name.length)), ...NAME_LETTERS);
+    return html`<ul aria-label="Channels" style="--name-length: ${nameLength}">${song?.channels.map((channel) => this.#row(song, channel))}</ul>`;
   }
 
   #row(song: Song, { id, name }: SongChannel): TemplateResult {

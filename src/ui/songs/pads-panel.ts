@@ -2,13 +2,13 @@ import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import '../controls/control.ts';
 import { playback } from '../state/playback.ts';
+import { pads } from '../state/song.ts';
 import {
   controlValue,
   firePad,
   GAME_CONTROLS,
   type GameControl,
   MOST_SEMITONES,
-  pads,
   pressControl,
 } from '../state/song-controls.ts';
 import { View } from '../view.ts';

@@ -11,12 +11,12 @@ function line(item: Item, index: number): TemplateResult {
   const folder = folderOf(item.path).slice(folderOf(playlist.get()[0].path).length).replace(/^\//, '');
   return html`<li>
     <button class="choose" data-learn="song.item.${index}" aria-current=${isOpenItem(item)} title=${item.path} @click=${() => playItem(item)}>
-      <span class="grow clipped">${item.title}</span><span class="muted clipped">${folder}</span>
+      <span class="grow clipped">${item.title}</span><span class="muted clipped">${item.kind === 'effect' ? 'effect' : folder}</span>
     </button>
   </li>`;
 }
 
-/** The songs of the open bank, ROM, folder or zip. */
+/** The music and effects of the open bank, ROM, folder or zip. */
 @customElement('mb-playlist-panel')
 export class PlaylistPanel extends View {
   static override styles = [View.styles, listStyles];

@@ -1,10 +1,10 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
-import { customElement, state } from 'lit/decorators.js';
+import { customElement } from 'lit/decorators.js';
 import { warningsOf } from '../../jobs/describe.ts';
+import { songPanel } from '../state/navigation.ts';
 import { banks } from '../state/opening.ts';
 import { playback } from '../state/playback.ts';
-import { playlist } from '../state/song.ts';
-import { pads } from '../state/song-controls.ts';
+import { pads, playlist } from '../state/song.ts';
 import { icon } from '../style/icons.ts';
 import { moveAmongTabs } from '../tabs.ts';
 import { View } from '../view.ts';
@@ -104,16 +104,14 @@ export class SongPanels extends View {
     `,
   ];
 
-  @state() private chosen = '';
-
   override render(): TemplateResult {
     const panels = PANELS.filter((panel) => panel.applies());
-    const shown = panels.find(({ name }) => name === this.chosen) ?? panels[0];
+    const shown = panels.find(({ name }) => name === songPanel.get()) ?? panels[0];
     return html`
       <div role="tablist" aria-label="Song panels" @keydown=${moveAmongTabs}>
         ${panels.map(
           ({ name }) =>
-            html`<button role="tab" aria-selected=${name === shown.name} tabindex=${name === shown.name ? 0 : -1} @click=${() => this.#show(name)}>${name}</button>`,
+            html`<button role="tab" aria-selected=${name === shown.name} tabindex=${name === shown.name ? 0 : -1} @click=${() => songPanel.set(name)}>${name}</button>`,
         )}
       </div>
       <div role="tabpanel" aria-label=${shown.name} tabindex="0">${shown.content}</div>
@@ -125,12 +123,8 @@ export class SongPanels extends View {
     const loaded = playback.loaded.get();
     const warnings = loaded ? warningsOf(loaded.song, loaded.timeline) : [];
     if (warnings.length === 0) return nothing;
-    return html`<button class="warning quiet" title=${warnings.join('\n')} @click=${() => this.#show('About')}>
+    return html`<button class="warning quiet" title=${warnings.join('\n')} @click=${() => songPanel.set('About')}>
       ${icon('warning')}<span class="clipped">${warnings[0]}</span>${warnings.length > 1 ? `+${warnings.length - 1}` : nothing}
     </button>`;
-  }
-
-  #show(name: string): void {
-    this.chosen = name;
   }
 }

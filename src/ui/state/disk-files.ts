@@ -4,7 +4,7 @@ import { MAX_FILES } from '../../files/limits.ts';
 import { baseName } from '../../files/paths.ts';
 import { pickFiles } from '../pick-files.ts';
 import type { Offered } from '../work/song-worker.ts';
-import { notify, reportError } from './notices.ts';
+import { dismissProblems, notify, reportError } from './notices.ts';
 import { collect, reopenSong, source } from './song.ts';
 
 /** A file of the user's. With a handle, which only some browsers give, it can be read again when it changes. */
@@ -113,6 +113,7 @@ async function reloadChanged(): Promise<void> {
     from.collection,
   );
   await reopenSong({}, id);
+  dismissProblems();
   notify({ text: `${baseName(changed[0].path)} was saved, and the song has been reloaded.` });
 }
 

@@ -1,11 +1,10 @@
 import { computed, signal } from '@lit-labs/signals';
 import { Listeners } from '../../basics/listeners.ts';
-import { FM_FIELDS } from '../../library/editing/fields.ts';
 import { type Gesture, History } from '../../library/editing/history.ts';
 import { type Audition, auditioned } from '../../library/editing/operators.ts';
 import { DEFAULT_VOICE } from '../../voices/factory.ts';
 import type { Voice } from '../../voices/voice.ts';
-import { addTrigger, learnables } from './learnable.ts';
+import { addTrigger } from './learnable.ts';
 import { addShortcut } from './shortcuts.ts';
 
 export type Origin =
@@ -111,25 +110,6 @@ class Editor {
 }
 
 export const editor = new Editor();
-
-for (const field of FM_FIELDS) {
-  // A knob turns the way of the control on screen, so up is louder although it lowers an attenuation.
-  const mirror = (value: number): number => (field.inverted ? field.min + field.max - value : value);
-  learnables.set(field.id, {
-    label: field.label,
-    min: field.min,
-    max: field.max,
-    get: () => {
-      const voice = editor.voice.get();
-      return voice.kind === 'fm' ? mirror(field.get(voice)) : field.min;
-    },
-    set: (value) => {
-      const voice = editor.voice.get();
-      if (voice.kind !== 'fm' || field.get(voice) === mirror(value)) return;
-      editor.edit(field.set(voice, mirror(value)), { kind: 'sweep', knob: field.id, milliseconds: performance.now() });
-    },
-  });
-}
 
 addTrigger('editor.undo', 'Undo', () => editor.undo());
 addTrigger('editor.redo', 'Redo', () => editor.redo());

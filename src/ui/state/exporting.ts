@@ -2,6 +2,7 @@ import { signal } from '@lit-labs/signals';
 import type { ExportOptions } from '../../jobs/export-song.ts';
 import { download } from '../download.ts';
 import { newSongWorker } from '../work/songs.ts';
+import { routing } from './hardware-routing.ts';
 import { reportError } from './notices.ts';
 import { playback } from './playback.ts';
 import { consoleModel } from './sound.ts';
@@ -26,6 +27,7 @@ export async function exportOpenSong(choices: ExportOptions): Promise<boolean> {
     edits: playback.edits.get(),
     channelVoices: playback.channelVoices.get(),
     channels: playback.audible.get(),
+    programs: routing.get().programs,
   };
   const mine = newSongWorker();
   worker = mine;

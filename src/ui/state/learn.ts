@@ -7,6 +7,7 @@ import { isSameKnob, type Mapping } from '../../midi/input/mapping.ts';
 import { type Message, Status } from '../../midi/input/message.ts';
 import type { MidiPort } from '../../midi/ports.ts';
 import { editor } from './editor.ts';
+import './editor-fields.ts';
 import { learnables } from './learnable.ts';
 import { intake, router } from './playing.ts';
 import { setup } from './setup.ts';
@@ -71,16 +72,18 @@ class Learn {
 
 export const learn = new Learn();
 
-/** While learning, a control is picked instead of being worked. */
+/** While learning, a control is picked instead of being worked. Panic is both, as it must never fail. */
 function pickControl(event: Event): void {
   if (!learn.active.get()) return;
   const element = event
     .composedPath()
     .find((node): node is HTMLElement => node instanceof HTMLElement && learnables.has(node.dataset.learn ?? ''));
   if (!element || (event instanceof KeyboardEvent && event.key !== 'Enter' && event.key !== ' ')) return;
+  const id = element.dataset.learn ?? '';
+  if (event.type === 'pointerdown' || event.type === 'keydown') learn.arm(id, element);
+  if (id === 'panic') return;
   event.preventDefault();
   event.stopPropagation();
-  if (event.type === 'pointerdown' || event.type === 'keydown') learn.arm(element.dataset.learn ?? '', element);
 }
 
 for (const type of ['pointerdown', 'mousedown', 'click', 'dblclick', 'keydown'])

@@ -1,7 +1,6 @@
 import type { NamedFile } from '../../files/file-set.ts';
 import { InputError, sentenceOf } from '../../files/input-error.ts';
 import { readInBackground } from '../../library/background-reading.ts';
-import { writeBackup } from '../../library/backup.ts';
 import { latestVoice } from '../../library/entry.ts';
 import { FACTORY_ENTRIES } from '../../library/factory-entries.ts';
 import { Intake } from '../../library/intake.ts';
@@ -13,6 +12,7 @@ import { storageProblem } from '../../library/storage-problem.ts';
 import { summarise } from '../../library/summary.ts';
 import type { ChipVoice, Voice } from '../../voices/voice.ts';
 import { download } from '../download.ts';
+import { backupInBackground } from '../work/writing.ts';
 import { editor } from './editor.ts';
 import { addAndOpen, current, importProgress, library, libraryLoaded, openEntry } from './library.ts';
 import { askToPersist, reveal, swapOrder } from './library-actions.ts';
@@ -109,7 +109,11 @@ export async function backUp(): Promise<void> {
     return null;
   });
   const touched = library.entries.filter((entry) => !FACTORY_ENTRIES.includes(entry));
-  download(`megabridge-backup-${new Date().toISOString().slice(0, 10)}`, 'json', writeBackup(touched, setups));
+  download(
+    `megabridge-backup-${new Date().toISOString().slice(0, 10)}`,
+    'json',
+    await backupInBackground(touched, setups),
+  );
 }
 
 export function linkTo(voice: ChipVoice): string {

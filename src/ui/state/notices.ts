@@ -3,15 +3,14 @@ import { sentenceOf } from '../../files/input-error.ts';
 
 export interface Notice {
   readonly text: string;
-  /** A problem stays until it is dismissed; news fades by itself. */
+  /** A problem is announced at once, and stays longer. */
   readonly tone?: 'news' | 'problem';
   /** Lines behind a disclosure, such as the files that failed. */
   readonly details?: readonly string[];
   readonly action?: { readonly label: string; run(): void };
 }
 
-const NEWS_MILLISECONDS = 8000;
-const MOST_SHOWN = 4;
+const MOST_SHOWN = 3;
 
 export const notices = signal<readonly Notice[]>([]);
 
@@ -19,9 +18,13 @@ export function dismiss(notice: Notice): void {
   notices.set(notices.get().filter((shown) => shown !== notice));
 }
 
+/** For when the user tries again, and the old causes would be taken for the new attempt's. */
+export function dismissProblems(): void {
+  notices.set(notices.get().filter(({ tone }) => tone !== 'problem'));
+}
+
 export function notify(notice: Notice): void {
   notices.set([...notices.get().filter(({ text }) => text !== notice.text), notice].slice(-MOST_SHOWN));
-  if (notice.tone !== 'problem') setTimeout(() => dismiss(notice), NEWS_MILLISECONDS);
 }
 
 export function reportError(error: unknown): void {

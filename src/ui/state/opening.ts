@@ -1,16 +1,15 @@
 import { signal } from '@lit-labs/signals';
 import { baseName } from '../../files/paths.ts';
-import type { Item, Survey } from '../../jobs/collection.ts';
+import type { Survey } from '../../jobs/collection.ts';
 import type { SongVoice } from '../../songs/song.ts';
 import type { Offered } from '../work/song-worker.ts';
 import { songWorker } from '../work/songs.ts';
 import { askForFiles, type DiskFile, watchDisk } from './disk-files.ts';
 import { importFiles } from './library.ts';
-import { currentView } from './navigation.ts';
-import { notify, reportError } from './notices.ts';
+import { currentView, songPanel } from './navigation.ts';
+import { dismissProblems, notify, reportError } from './notices.ts';
 import { playback } from './playback.ts';
-import { collect, forConsole, openSong, playlist, reopenSong, source } from './song.ts';
-import { MOST_PADS, pads } from './song-controls.ts';
+import { collect, loadPads, MOST_PADS, musicFirst, openSong, pads, playlist, reopenSong, source } from './song.ts';
 import { sound } from './sound.ts';
 
 type Drop = Survey & { readonly id: number };
@@ -35,18 +34,20 @@ async function importPaths({ id }: Drop, paths: readonly string[]): Promise<void
   if (paths.length > 0) void importFiles(await songWorker().call('files', id, paths));
 }
 
-function effectsOf({ items }: Drop): Item[] {
-  return items.filter(({ kind }) => kind === 'effect').slice(0, MOST_PADS);
+function showPanel(name: string): void {
+  songPanel.set(name);
+  currentView.set('songs');
 }
 
 /** Effects that come alone, while music of their own driver is open, go on the pads and leave the music be. */
 async function addToPads(drop: Drop): Promise<boolean> {
   const music = playback.song.get();
   if (music?.kind !== 'music' || drop.items.some(({ kind }) => kind === 'music')) return false;
-  const effects = await songWorker().call('loadEffects', drop.id, effectsOf(drop), { region: music.region });
+  const effects = await loadPads(drop.id, drop.items, { region: music.region });
   if (!effects.some(({ song }) => song.family === music.family)) return false;
   const kept = pads.get().filter(({ item }) => !effects.some((effect) => effect.item.path === item.path));
   pads.set([...kept, ...effects].slice(-MOST_PADS));
+  showPanel('Pads');
   void playback.fire(effects[0].song);
   return true;
 }
@@ -63,12 +64,12 @@ async function playFirst(drop: Drop): Promise<string[]> {
       failures.push((error as Error).message);
       continue;
     }
-    playlist.set(songs);
+    playlist.set(musicFirst(drop.items));
     banks.set([]);
     currentView.set('songs');
     playback.play();
     pads.set([]);
-    pads.set(await songWorker().call('loadEffects', drop.id, effectsOf(drop), forConsole()));
+    pads.set(await loadPads(drop.id, drop.items));
     break;
   }
   return failures;
@@ -125,7 +126,7 @@ async function takeOthers(drop: Drop, files: readonly Offered[]): Promise<void> 
   }
   if (opened.length > 0) {
     banks.set(opened);
-    currentView.set('songs');
+    showPanel('Bank');
   }
   if (used.length === 0) await importPaths(drop, [...drop.patches, ...drop.unknown]);
   reportFailures(failures);
@@ -144,6 +145,7 @@ async function take(files: readonly (Offered | DiskFile)[]): Promise<void> {
 /** Does with dropped files what each is for: plays songs, fills pads, shows banks, imports patches. Never rejects. */
 export function openFiles(files: readonly (Offered | DiskFile)[]): Promise<void> {
   if (files.length === 0) return turn;
+  dismissProblems();
   turn = turn.then(async () => {
     isOpening.set(true);
     await take(files).catch(reportError);

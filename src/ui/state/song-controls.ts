@@ -1,20 +1,14 @@
-import { signal } from '@lit-labs/signals';
 import type { Item } from '../../jobs/collection.ts';
 import type { HostControl } from '../../songs/driver.ts';
-import type { Song } from '../../songs/song.ts';
 import { addTrigger, learnables } from './learnable.ts';
 import { reportError } from './notices.ts';
 import { playback } from './playback.ts';
 import { addShortcut } from './shortcuts.ts';
-import { openSong, playlist, source } from './song.ts';
+import { MOST_PADS, openSong, pads, playlist, source } from './song.ts';
 
-export const MOST_PADS = 256;
 export const SPEED_PERCENT = { min: 50, max: 200 };
 export const MOST_SEMITONES = 24;
 const SKIP_SECONDS = 5;
-
-/** The effects on the pads. */
-export const pads = signal<readonly { readonly item: Item; readonly song: Song }[]>([]);
 
 export interface GameControl {
   readonly name: HostControl;

@@ -11,6 +11,7 @@ import {
 } from '../../library/song-memory.ts';
 import { storageProblem } from '../../library/storage-problem.ts';
 import type { OpenOptions } from '../../songs/format.ts';
+import type { Song } from '../../songs/song.ts';
 import { chipVoicesOf, type Voice } from '../../voices/voice.ts';
 import { download } from '../download.ts';
 import type { Offered } from '../work/song-worker.ts';
@@ -33,9 +34,16 @@ export interface Source {
   readonly paths: readonly string[];
 }
 
+export interface Pad {
+  readonly item: Item;
+  readonly song: Song;
+}
+
 export const source = signal<Source | null>(null);
-/** The songs that came with the open one. */
+/** The music that came with the open song, and then the effects. */
 export const playlist = signal<readonly Item[]>([]);
+export const MOST_PADS = 256;
+export const pads = signal<readonly Pad[]>([]);
 
 let collections = 0;
 let openings = 0;
@@ -52,6 +60,16 @@ export async function collect(
 ): Promise<Survey & { id: number }> {
   const id = ++collections;
   return { id, ...(await songWorker().call('collect', id, files, earlier)) };
+}
+
+export function musicFirst(items: readonly Item[]): Item[] {
+  return items.toSorted((a, b) => Number(a.kind === 'effect') - Number(b.kind === 'effect'));
+}
+
+/** The effects among these items, ready to be fired. */
+export function loadPads(collection: number, items: readonly Item[], options = forConsole()): Promise<Pad[]> {
+  const effects = items.filter(({ kind }) => kind === 'effect').slice(0, MOST_PADS);
+  return songWorker().call('loadEffects', collection, effects, options);
 }
 
 /**
@@ -87,15 +105,13 @@ export async function openSong(collection: number, item: Item, options?: OpenOpt
 export async function reopenSong(changed: OpenOptions, collection?: number): Promise<void> {
   const from = source.get();
   if (!from) return;
-  const [seconds, status, muted, soloed] = [
-    playback.seconds(),
-    playback.status.get(),
-    playback.muted.get(),
-    playback.soloed.get(),
-  ];
+  const [seconds, status, repeat] = [playback.seconds(), playback.status.get(), playback.repeat.get()];
+  const [muted, soloed] = [playback.muted.get(), playback.soloed.get()];
   if (!(await openSong(collection ?? from.collection, from.item, { ...from.options, ...changed }))) return;
   playback.setMutes(muted, soloed);
-  if (seconds < (playback.timeline.get()?.seconds ?? 0)) playback.seek(seconds);
+  const length = playback.timeline.get()?.seconds ?? 0;
+  if (seconds < length) playback.seek(seconds);
+  if (repeat && repeat.to <= length) playback.setRepeat(repeat);
   if (status === 'playing') playback.play();
 }
 
@@ -108,11 +124,14 @@ export async function keepSong(): Promise<KeptSong | null> {
   return { version: 1, title: song.title, path, kind, number, options: from.options, files };
 }
 
-/** Opens it stopped. */
+/** Opens it stopped. A bank or ROM brings its effects to the pads; a lone song leaves them as they are. */
 export async function openKeptSong({ title, path, kind, number, options, files }: KeptSong): Promise<void> {
   const { id, items } = await collect(files);
-  if (await openSong(id, { title, path, kind, number }, options))
-    playlist.set(items.filter((item) => item.path === path && item.kind === kind));
+  if (!(await openSong(id, { title, path, kind, number }, options))) return;
+  const ofFile = items.filter((item) => item.path === path);
+  playlist.set(musicFirst(ofFile));
+  const effects = await loadPads(id, ofFile);
+  if (effects.length > 0) pads.set(effects);
 }
 
 /** Brings back the song of the last visit, unless another is opened first. */
@@ -121,11 +140,11 @@ export async function restoreLastSong(): Promise<void> {
   if (kept && collections === 0) await openKeptSong(kept).catch(() => {});
 }
 
-/** Downloads the song's file with the edited voices in it. */
+/** Downloads the song's file with the edited voices in it, and says what of them it could not hold. */
 export async function saveSong(): Promise<void> {
   const from = source.get();
   if (!from) return;
-  const bytes = await songWorker().call(
+  const { bytes, losses } = await songWorker().call(
     'save',
     from.collection,
     from.item,
@@ -134,6 +153,9 @@ export async function saveSong(): Promise<void> {
   );
   const name = baseName(from.item.path);
   download(stemOf(name), extensionOf(name) || 'bin', bytes);
+  if (losses.length === 0) return;
+  const text = `${name} was saved without what its format cannot hold: ${losses.join('; ')}.`;
+  notify({ tone: 'problem', text });
 }
 
 /** Puts one of the song's voices on the keyboard and in the editor, from where edits go into the song. */

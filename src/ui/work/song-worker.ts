@@ -4,6 +4,7 @@ import { InputError } from '../../files/input-error.ts';
 import { baseName, safeFileName } from '../../files/paths.ts';
 import { Collection, type Item, type LazyFile, type LoadedSong, type Survey } from '../../jobs/collection.ts';
 import { type ExportOptions, exportSong } from '../../jobs/export-song.ts';
+import { unsavedParts } from '../../library/editing/unsaved.ts';
 import type { OpenOptions, VoiceEdits } from '../../songs/format.ts';
 import type { Song, SongVoice } from '../../songs/song.ts';
 import { answer, reportProgress } from './calls.ts';
@@ -52,8 +53,18 @@ const calls = {
   loadEffects: (id: number, items: readonly Item[], options: OpenOptions): { item: Item; song: Song }[] =>
     collection(id).loadEffects(items, options),
   loadBank: (id: number, path: string): SongVoice[] => collection(id).loadBank(path),
-  save: (id: number, item: Item, options: OpenOptions, edits: VoiceEdits): Uint8Array =>
-    collection(id).save(item, options, edits),
+  /** The losses are found by opening the saved file, so they are true of any format. */
+  save(id: number, item: Item, options: OpenOptions, edits: VoiceEdits): { bytes: Uint8Array; losses: string[] } {
+    const bytes = collection(id).save(item, options, edits);
+    const saved = new Collection(collection(id));
+    saved.add([lazily({ path: item.path, bytes })]);
+    const { voices } = saved.load(item, options).song;
+    const losses = [...edits].flatMap(([index, edit]) => {
+      const parts = unsavedParts(edit, voices[index]?.voice);
+      return parts.length === 0 ? [] : `the ${new Intl.ListFormat('en-GB').format(parts)} of ${voices[index]?.label}`;
+    });
+    return { bytes, losses };
+  },
   /** One file, or a zip of several. As a blob, because the page need not copy that. */
   export(song: Song, options: ExportOptions): { blob: Blob; extension: string } {
     let told = 0;
