@@ -88,14 +88,15 @@ test('an effect is fired over a song, and the music’s channel comes back', asy
 });
 
 test('a note song plays on the factory set without its bank, and on its samples with it', async () => {
-  // A flute holds middle C, over and over. The bank's sample is 32 points of a sine at 22,050 Hz, which is about an F.
+  // Program 51 holds key 60. The game's program 51 is a flute an octave down.
+  // Our bank's sample is 32 points of a sine at 22,050 Hz, which is about an F.
   const song = { path: 'tune.smd', bytes: smdlBytes(['A9 00 AA 07 AC 33 99 A0 05 64 60 BE 80 80 98']) };
   const bank = { path: 'tune.swd', bytes: swdlBytes({ samples: [SINE], programs: { 51: { splits: [{}] } } }) };
   const sampledKey = 69 + 12 * Math.log2(22_050 / 32 / 440);
   const session = await playing(song);
   const warning = session.page.getByText(/original sound.*tune\.swd/);
   await warning.waitFor();
-  await expectKey(session, 60);
+  await expectKey(session, 48);
 
   await session.open(bank);
   await expectKey(session, sampledKey, 5);

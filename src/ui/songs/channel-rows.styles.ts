@@ -29,7 +29,7 @@ export const channelRowStyles = css`
     color: var(--muted);
   }
   mb-channel-meter {
-    flex: 1 1 60px;
+    flex: 1 1 30px;
     min-width: 0;
   }
   .note {
@@ -41,7 +41,8 @@ export const channelRowStyles = css`
     min-height: 22px;
   }
   .voice {
-    flex: 0 1 190px;
+    flex: 1 1 170px;
+    min-width: 0;
     justify-content: start;
     padding: 0 7px;
   }

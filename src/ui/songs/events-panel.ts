@@ -46,7 +46,7 @@ export class EventsPanel extends View {
       }
       p {
         display: grid;
-        grid-template-columns: 7ch 15ch 1fr;
+        grid-template-columns: 7ch minmax(9ch, 1fr) minmax(0, 4fr);
         gap: 1ch;
         height: ${LINE_PIXELS}px;
         padding: 0 4px;

@@ -99,7 +99,17 @@ export class SongPanels extends View {
         border-top: 1px solid var(--line);
         border-radius: 0;
         color: var(--accent);
+        font-size: 12px;
+        text-align: left;
+        white-space: normal;
         outline-offset: -2px;
+      }
+      .warning span {
+        display: -webkit-box;
+        margin: 4px 0;
+        overflow: hidden;
+        -webkit-box-orient: vertical;
+        -webkit-line-clamp: 2;
       }
     `,
   ];
@@ -124,7 +134,7 @@ export class SongPanels extends View {
     const warnings = loaded ? warningsOf(loaded.song, loaded.timeline) : [];
     if (warnings.length === 0) return nothing;
     return html`<button class="warning quiet" title=${warnings.join('\n')} @click=${() => songPanel.set('About')}>
-      ${icon('warning')}<span class="clipped">${warnings[0]}</span>${warnings.length > 1 ? `+${warnings.length - 1}` : nothing}
+      ${icon('warning')}<span>${warnings[0]}</span>${warnings.length > 1 ? `+${warnings.length - 1}` : nothing}
     </button>`;
   }
 }
