@@ -5,7 +5,8 @@ import type { Program } from './song.ts';
 /**
  * Plays a song one step at a time. The worklet, the analysis and the exports all run the same driver.
  * Once built, a driver allocates nothing in `start` and `step`, never throws, and bounds the work of a step.
- * It never changes its program, which other drivers share.
+ * It never changes its program, which other drivers share. `stepSeconds` and `tickRate` are plain fields, since V8
+ * boxes a fraction that a getter returns.
  */
 export interface Driver {
   /** Goes back to before the first step, as at power-on, and writes nothing. Edited voices stay. */

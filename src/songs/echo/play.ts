@@ -22,6 +22,8 @@ interface Stream {
 
 /** Echo: one music stream and one effect stream. What the host asks for is done at the start of the next tick. */
 export class EchoDriver implements ChipDriver {
+  stepSeconds = 0;
+  tickRate = 0;
   /** A byte that streams set and clear for the game to read. */
   flags = 0;
   readonly #song: EchoProgram;
@@ -52,14 +54,6 @@ export class EchoDriver implements ChipDriver {
     this.start();
   }
 
-  get stepSeconds(): number {
-    return this.#tickLength / this.#chipRate;
-  }
-
-  get tickRate(): number {
-    return this.#chipRate / this.#tickLength;
-  }
-
   get tick(): number {
     return Math.max(0, this.#ticks - 1);
   }
@@ -72,7 +66,7 @@ export class EchoDriver implements ChipDriver {
     this.#started = this.#paused = this.#wantedPause = false;
     this.#ticks = this.#master = this.#wantedMaster = this.flags = 0;
     this.#timerB = DEFAULT_TIMER_B;
-    this.#tickLength = tickLength(DEFAULT_TIMER_B);
+    this.#setTimer(DEFAULT_TIMER_B);
     this.#wantedEffect = null;
     this.#channels.reset();
     this.#music.wait = this.#effect.wait = 0;
@@ -82,7 +76,7 @@ export class EchoDriver implements ChipDriver {
   step(): void {
     if (!this.#started) this.#powerOn();
     // The timer reloads as a tick begins, so a new value first counts in the next.
-    this.#tickLength = tickLength(this.#timerB);
+    this.#setTimer(this.#timerB);
     this.#obeyHost();
     this.#advance(this.#effect);
     if (!this.#paused) this.#advance(this.#music);
@@ -108,6 +102,12 @@ export class EchoDriver implements ChipDriver {
   control(name: HostControl, value: number): void {
     if (name === 'pause') this.#wantedPause = value !== 0 && !this.#song.isEffect;
     if (name === 'volume') this.#wantedMaster = Math.max(0, Math.min(127, value)) | 0;
+  }
+
+  #setTimer(timerB: number): void {
+    this.#tickLength = tickLength(timerB);
+    this.stepSeconds = this.#tickLength / this.#chipRate;
+    this.tickRate = this.#chipRate / this.#tickLength;
   }
 
   #powerOn(): void {

@@ -31,7 +31,8 @@ interface EditableBank extends Bank {
 /** Stands in for the game: it requests the song, and makes the listener's system calls at the start of a step. */
 export class V3Player implements ChipDriver {
   readonly driver: SoundDriver;
-  readonly stepSeconds: number;
+  readonly stepSeconds: number = 0;
+  tickRate = 0;
   readonly #program: V3Program;
   readonly #bank: EditableBank;
   /** What was asked for since the last step, in order. */
@@ -51,10 +52,6 @@ export class V3Player implements ChipDriver {
     return this.driver.clock.position;
   }
 
-  get tickRate(): number {
-    return this.driver.clock.tempo / ONE_TICK_A_FRAME / this.stepSeconds;
-  }
-
   /** A song that has paused itself, with nothing left that could resume it, is over too. */
   get finished(): boolean {
     const { driver } = this;
@@ -67,6 +64,7 @@ export class V3Player implements ChipDriver {
     this.#calls.length = 0;
     this.driver.clock.rewind();
     this.driver.clock.restart(this.driver.listed?.tempo[this.#program.region] ?? ONE_TICK_A_FRAME);
+    this.#findTickRate();
   }
 
   step(): void {
@@ -80,6 +78,7 @@ export class V3Player implements ChipDriver {
     for (let index = 0; index < this.#calls.length; index++) this.#calls[index]();
     this.#calls.length = 0;
     this.driver.frame();
+    this.#findTickRate();
   }
 
   setVoice(index: number, voice: ChipVoice): void {
@@ -105,6 +104,10 @@ export class V3Player implements ChipDriver {
       if (name === 'pause') this.driver.clock.countsPauses = value === 0;
       action(this.driver, value | 0);
     });
+  }
+
+  #findTickRate(): void {
+    this.tickRate = this.driver.clock.tempo / ONE_TICK_A_FRAME / this.stepSeconds;
   }
 }
 

@@ -17,6 +17,7 @@ const PSG_CHANNELS = 4;
 /** Plays a log a frame at a time. Its ticks are the log's waits. It knows no more of PSG notes than the levels show. */
 class VgmDriver implements ChipDriver {
   readonly tickRate = WAITS_PER_SECOND;
+  stepSeconds = 0;
   finished = false;
 
   readonly #program: VgmProgram;
@@ -49,15 +50,12 @@ class VgmDriver implements ChipDriver {
     return this.#clock.tick;
   }
 
-  get stepSeconds(): number {
-    return (this.#clock.waits || this.#program.frameWaits) / WAITS_PER_SECOND;
-  }
-
   start(): void {
     this.finished = false;
     this.#at = this.#program.start;
     this.#time = this.#dacPosition = this.#nextDrum = 0;
     this.#clock.reset();
+    this.#findStepSeconds();
     this.#banks.reset();
     this.#streams.reset();
     this.#fm.reset();
@@ -67,6 +65,7 @@ class VgmDriver implements ChipDriver {
   step(): void {
     const clock = this.#clock;
     clock.nextStep();
+    this.#findStepSeconds();
     if (this.finished) return;
     this.#fm.applyEdits();
     for (let count = 0; count < MAX_COMMANDS_PER_STEP && this.#time < clock.waits && !this.finished; ) {
@@ -88,6 +87,10 @@ class VgmDriver implements ChipDriver {
   /** A log has no driver left in it to take effects or requests. */
   playEffect(): void {}
   control(): void {}
+
+  #findStepSeconds(): void {
+    this.stepSeconds = (this.#clock.waits || this.#program.frameWaits) / WAITS_PER_SECOND;
+  }
 
   /** Runs the commands of one moment, `most` of them at most, and returns how many it ran. */
   #runUntilWait(now: number, most: number): number {

@@ -20,7 +20,8 @@ const SLOWEST = 1 / 256;
 
 /** Runs the engine a frame at a time, and takes a game's requests between frames. */
 export class SmpsDriver implements ChipDriver {
-  readonly stepSeconds: number;
+  readonly stepSeconds: number = 0;
+  tickRate = 0;
   readonly engine: Engine;
   readonly #program: SmpsProgram;
   readonly #isMusic: boolean;
@@ -51,14 +52,6 @@ export class SmpsDriver implements ChipDriver {
     return Math.max(0, (this.#isMusic ? this.#song.ticks : this.#effectTicks) - 1);
   }
 
-  get tickRate(): number {
-    const { rules } = this.#program;
-    const pal = this.#palRepeat > 0 && (this.#isMusic || rules.palRepeatsEffects) ? 1 / this.#palRepeat : 0;
-    if (!this.#isMusic) return (1 + pal) / this.stepSeconds;
-    const updates = 1 + pal + (this.#isHurried(this.#song) ? 1 / SPEED_UP_REPEAT : 0);
-    return (Math.max(ticksPerFrame(rules.tempoMode, this.#tempoOf(this.#song)), SLOWEST) * updates) / this.stepSeconds;
-  }
-
   get finished(): boolean {
     const { music, effects } = this.engine;
     if (this.#frames === 0 || this.#requests.hasSounds || music === this.#jingle || music.handsBack) return false;
@@ -75,6 +68,7 @@ export class SmpsDriver implements ChipDriver {
     this.engine.music = this.#song;
     this.engine.effects.reset();
     this.engine.samples.reset();
+    this.#findTickRate();
   }
 
   setVoice(index: number, voice: ChipVoice): void {
@@ -109,6 +103,15 @@ export class SmpsDriver implements ChipDriver {
     }
     engine.samples.endFrame();
     engine.psg.flush();
+    this.#findTickRate();
+  }
+
+  #findTickRate(): void {
+    const { rules } = this.#program;
+    const pal = this.#palRepeat > 0 && (this.#isMusic || rules.palRepeatsEffects) ? 1 / this.#palRepeat : 0;
+    const hurry = this.#isMusic && this.#isHurried(this.#song) ? 1 / SPEED_UP_REPEAT : 0;
+    const ticks = this.#isMusic ? Math.max(ticksPerFrame(rules.tempoMode, this.#tempoOf(this.#song)), SLOWEST) : 1;
+    this.tickRate = (ticks * (1 + pal + hurry)) / this.stepSeconds;
   }
 
   #frame(): void {
