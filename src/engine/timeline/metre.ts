@@ -16,6 +16,8 @@ const FASTEST_BPM = 240;
 /** Of two tempos that explain a rhythm equally well, listeners take the one nearer this, measured in octaves. */
 const USUAL_BPM = 135;
 const BPM_SPREAD = 1.1;
+/** A jingle is too short for the long repeats of a slow beat to show, so a very fast one is taken at half its tempo. */
+const JINGLE = { seconds: 8, fastestBpm: 200 };
 const FEWEST_NOTES = 8;
 const MOST_NOTES = 8000;
 const REFINING_NOTES = 500;
@@ -68,11 +70,13 @@ function inferQuarter(repeats: Repeats, song: Song, tickRate: number): number {
   for (let beats = Math.max(1, Math.ceil(loop / longest)); beats <= loop / shortest; beats++)
     candidates.push(loop / beats);
   if (candidates.length === 0) return (tickRate * 60) / USUAL_BPM;
-  return best(candidates, (quarter) => {
+  const found = best(candidates, (quarter) => {
     const octaves = Math.log2((tickRate * 60) / quarter / USUAL_BPM);
     const odds = Math.exp(-0.5 * (octaves / BPM_SPREAD) ** 2) * (isWhole(quarter / 2) ? WHOLE_TICKS_ODDS : 1);
     return odds * Math.max(barScore(repeats, song, quarter, 4), barScore(repeats, song, quarter, 3));
   });
+  const isRushed = song.endTick / tickRate < JINGLE.seconds && (tickRate * 60) / found > JINGLE.fastestBpm;
+  return isRushed ? 2 * found : found;
 }
 
 /** How closely the onsets keep to a grid of this spacing, wherever it starts: 0 to the number of notes. */
@@ -88,6 +92,9 @@ function coherence(notes: readonly Note[], spacing: number): number {
 /** The search is good for a few bars. A beat that is not whole must also stay in step to the song's end. */
 function refineQuarter(notes: readonly Note[], song: Song, quarter: number): number {
   if (loopTicks(song) > 0 && isWhole(loopTicks(song) / quarter)) return quarter;
+  // Over a few beats, a fraction of a tick fits no more than chance.
+  const whole = Math.round(quarter);
+  if (song.endTick < LONGEST_REPEAT_BEATS * quarter && Math.abs(quarter - whole) <= 2 * SEARCH_STEP) return whole;
   const stride = Math.ceil(notes.length / REFINING_NOTES);
   const sample = notes.filter((_, index) => index % stride === 0);
   const candidates = Array.from(

@@ -9,7 +9,7 @@ import type { VoiceEdits } from '../../songs/format.ts';
 import type { NoteDriver } from '../../songs/score/play.ts';
 import { isNoteSong, type Song } from '../../songs/song.ts';
 import { Transcriber } from '../transcriber/transcriber.ts';
-import { joinTempos, type Tempo, type TempoMap } from './tempo-map.ts';
+import { joinTempos, TempoLog, type TempoMap } from './tempo-map.ts';
 
 export interface SongEvent {
   readonly kind: EventKind;
@@ -79,7 +79,7 @@ export function runPass(song: Song, extent: Extent, edits: VoiceEdits, onStep: (
   const sink: EventSink = { emit: (kind, channel, a, b) => events.push({ kind, channel, a, b }) };
   const [driver, examiner] = startDriver(song, extent, edits, sink);
   const limits = limitsOf(song, extent);
-  const reported: Tempo[] = [];
+  const log = new TempoLog();
   let [tick, seconds, fraction] = [0, 0, 0];
   let loopSeconds: number | null = null;
 
@@ -88,7 +88,7 @@ export function runPass(song: Song, extent: Extent, edits: VoiceEdits, onStep: (
     driver.step();
     if (driver.tick !== before) fraction = 0;
     tick = Math.min(limits.tick, driver.tick + Math.min(LATEST_FRACTION, fraction));
-    if (driver.tickRate !== reported.at(-1)?.tickRate) reported.push({ tick, seconds, tickRate: driver.tickRate });
+    log.add(tick, seconds, driver.tickRate);
     if (tick >= limits.tick) break;
     if (song.loopTick !== null && tick >= song.loopTick) loopSeconds ??= seconds;
     examiner?.endStep();
@@ -102,6 +102,6 @@ export function runPass(song: Song, extent: Extent, edits: VoiceEdits, onStep: (
     fraction += elapsed * driver.tickRate;
     tick = driver.tick + fraction;
   }
-  const tempos = joinTempos(reported.length > 0 ? reported : [{ tick, seconds, tickRate: driver.tickRate }]);
+  const tempos = joinTempos(log.tempos.length > 0 ? log.tempos : [{ tick, seconds, tickRate: driver.tickRate }]);
   return { tick, seconds, loopSeconds, tempos, warnings: [...(examiner?.warnings.values() ?? [])] };
 }

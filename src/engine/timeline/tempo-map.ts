@@ -10,7 +10,9 @@ export interface Tempo {
 export type TempoMap = readonly Tempo[];
 
 /** How far the map may stray from the driver's own frames before a tempo is corrected. */
-const DRIFT_SECONDS = 0.02;
+const DRIFT_SECONDS = 0.015;
+/** A step that is further than this from its tempo is not limping: the song stands still. */
+const LONGEST_LIMP_SECONDS = 0.05;
 
 function tempoAt(tempos: TempoMap, field: 'tick' | 'seconds', value: number): Tempo {
   let low = 0;
@@ -31,6 +33,23 @@ export function secondsAt(tempos: TempoMap, tick: number): number {
 export function tickAt(tempos: TempoMap, seconds: number): number {
   const tempo = tempoAt(tempos, 'seconds', seconds);
   return tempo.tick + (seconds - tempo.seconds) * tempo.tickRate;
+}
+
+/** A driver's tempos. Its steps limp around an even pace, so each tempo is timed by all its steps and not by the first. */
+export class TempoLog {
+  readonly tempos: { tick: number; seconds: number; tickRate: number }[] = [];
+  #steps = 0;
+
+  add(tick: number, seconds: number, tickRate: number): void {
+    const last = this.tempos.at(-1);
+    if (last?.tickRate !== tickRate) {
+      this.tempos.push({ tick, seconds, tickRate });
+      this.#steps = 1;
+      return;
+    }
+    const late = seconds - last.seconds - (tick - last.tick) / tickRate;
+    if (Math.abs(late) < LONGEST_LIMP_SECONDS) last.seconds += late / ++this.#steps;
+  }
 }
 
 /**
