@@ -1,4 +1,4 @@
-import { isRelease, type Message, readMessage } from './message.ts';
+import { isRelease, type Message, readMessage, Status } from './message.ts';
 
 /** A loopback port returns a message within a millisecond or two, and a full MIDI cable within a few dozen. */
 const ECHO_MILLISECONDS = 50;
@@ -6,6 +6,8 @@ const ECHO_MILLISECONDS = 50;
 const CLOCK_SLACK = 2;
 /** A player may match our output by chance, but not this many times running. */
 const ECHOES_FOR_PROOF = 6;
+/** No hand strikes a key this soon after it has sounded, so two such notes are proof. */
+const INSTANT = { milliseconds: 5, weight: 3 };
 /** What is remembered: so many different messages, and so many times for each. A song queues far fewer. */
 const MOST_MESSAGES = 2048;
 const MOST_REPEATS = 16;
@@ -39,13 +41,15 @@ export class FeedbackGuard {
 
   judge(portId: string, message: Message, time: number): Verdict {
     if (isRelease(message)) return 'own';
-    const isOurs = this.#sentAt
-      .get(keyOf(message))
-      ?.some((at) => time >= at - CLOCK_SLACK && time <= at + ECHO_MILLISECONDS);
+    const sentAt = this.#sentAt.get(keyOf(message)) ?? [];
+    const wasSentWithin = (span: number): boolean => sentAt.some((at) => time >= at - CLOCK_SLACK && time <= at + span);
+    const isOurs = wasSentWithin(ECHO_MILLISECONDS);
     const before = this.#echoes.get(portId) ?? 0;
-    if (before === ECHOES_FOR_PROOF) return isOurs ? 'echo' : 'own';
-    this.#echoes.set(portId, isOurs ? before + 1 : 0);
-    return isOurs && before + 1 === ECHOES_FOR_PROOF ? 'loop found' : 'own';
+    if (before >= ECHOES_FOR_PROOF) return isOurs ? 'echo' : 'own';
+    const weight = message.status === Status.NoteOn && wasSentWithin(INSTANT.milliseconds) ? INSTANT.weight : 1;
+    const echoes = isOurs ? before + weight : 0;
+    this.#echoes.set(portId, echoes);
+    return echoes >= ECHOES_FOR_PROOF ? 'loop found' : 'own';
   }
 
   forget(portId: string): void {

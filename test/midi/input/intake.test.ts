@@ -26,6 +26,13 @@ describe('the feedback guard', () => {
     expect([played.held(), played.synths.A.notes.size]).toEqual([[], 0]);
   });
 
+  it('lets one instant echo through, and no more', () => {
+    const played = rig(part(0, THROUGH));
+    played.play(on(60));
+    for (const _ of range(0, 2)) played.from(PADS, on(60));
+    expect(played.troubles).toEqual([`${PADS.name} loop`]);
+  });
+
   it('still lets the keys of a looping port play', () => {
     const played = rig(part(0, THROUGH));
     for (const key of [60, 64]) {
