@@ -11,6 +11,7 @@ import type { Song } from '../songs/song.ts';
 import type { Device } from './devices/device.ts';
 import { DEVICES, deviceWithId } from './devices/table.ts';
 import { type Arrangement, arrange } from './output/arrangement.ts';
+import { byteCount } from './output/messages.ts';
 import { Performance, type Routes } from './output/performance.ts';
 import { Scheduler, VOICE_LEAD_SECONDS } from './output/scheduler.ts';
 import { DIN_BYTES_PER_SECOND, type Transmission, Wire } from './output/wire.ts';
@@ -28,6 +29,8 @@ export interface MidiOptions {
 
 /** Time for a reset and the first voices. A slow set-up makes the first notes late, but loses nothing. */
 const SET_UP_SECONDS = 0.75;
+/** Times are rounded to the file's ticks, which can move a few messages into a second. */
+const ROUNDING_BYTES = 64;
 /** Keeps an export's memory to a few hundred megabytes. */
 const MOST_EVENTS = 2_000_000;
 
@@ -52,13 +55,20 @@ function fileRoutes(device: Device, arrangement: Arrangement, mask: number): Rou
   return new Map([...layout].map(([id, channel]) => [id, { channel, transpose: 0 }]));
 }
 
+/** What is played, and how. */
+interface Take {
+  readonly arrangement: Arrangement;
+  readonly device: Device;
+  readonly routes: Routes;
+  readonly steps: readonly Step[];
+  readonly grid: Grid;
+  readonly end: number;
+}
+
+/** With `loop`, the settings that have those keys are sent again at that time, and the song waits behind them. */
 function perform(
-  arrangement: Arrangement,
-  device: Device,
-  routes: Routes,
-  steps: Step[],
-  grid: Grid,
-  end: number,
+  { arrangement, device, routes, steps, grid, end }: Take,
+  loop?: { time: number; keys: ReadonlySet<unknown> },
 ): Placed[] {
   const placed: Placed[] = [];
   const wire = new Wire(device.isLiteral ? Infinity : DIN_BYTES_PER_SECOND, (transmission) =>
@@ -71,8 +81,16 @@ function perform(
   if (setUp) wire.send({ time, packet: setUp.packet }, setUp.seconds);
   performance.setRoutes(routes, time);
   if (!device.isLiteral) performance.preload(time);
+  let awaited = loop;
   for (const step of steps) {
     time = Math.max(time, grid.secondsOf(step));
+    if (awaited && time >= awaited.time) {
+      const { keys, time: loopTime } = awaited;
+      scheduler.run(loopTime);
+      const latest = new Map(placed.filter(({ key }) => keys.has(key)).map((item) => [item.key, item]));
+      for (const item of latest.values()) wire.send({ ...item, time: loopTime });
+      awaited = undefined;
+    }
     scheduler.run(time - VOICE_LEAD_SECONDS);
     performance.play(step.events, time);
   }
@@ -100,6 +118,23 @@ function restatements(placed: readonly Placed[], device: Device, tick: number): 
         String(packet) !== String(atEnd.get(key)?.packet) || (!device.voices && packet.length === 1),
     )
     .map(([, item]) => ({ ...item, tick }));
+}
+
+/** The most bytes in any second that holds this time. */
+function busiestSecondAt(placed: readonly Placed[], time: number): number {
+  const near = placed.filter((item) => Math.abs(item.time - time) <= 1);
+  const bytesFrom = (start: number): number =>
+    near.reduce((sum, item) => sum + (item.time >= start && item.time <= start + 1 ? byteCount(item.packet) : 0), 0);
+  return Math.max(...near.map((item) => bytesFrom(Math.min(time, item.time))), 0);
+}
+
+/** The restatements all lie on the loop's marker, unless the cable has no room for them there. */
+function performLooped(take: Take, tick: number, time: number): Placed[] {
+  const plain = perform(take);
+  const restated = restatements(plain, take.device, tick).map((item) => ({ ...item, time }));
+  const placed = [...restated, ...plain];
+  if (take.device.isLiteral || busiestSecondAt(placed, time) <= DIN_BYTES_PER_SECOND - ROUNDING_BYTES) return placed;
+  return perform(take, { time, keys: new Set(restated.map(({ key }) => key)) });
 }
 
 /** A track for each part. Parts that take turns on a one-note channel share one, which keeps their messages in order. */
@@ -134,16 +169,20 @@ export function writeMidi(song: Song, options: MidiOptions): Uint8Array {
   const routes = fileRoutes(device, arrangement, channels);
   const [steps, pass] = recordSteps(song, options);
   const grid = new Grid(song, timeline, pass.tempos, device.isLiteral ? null : SET_UP_SECONDS);
-  let placed = perform(arrangement, device, routes, steps, grid, secondsAt(pass.tempos, pass.tick));
+  const take = { arrangement, device, routes, steps, grid, end: secondsAt(pass.tempos, pass.tick) };
+  let placed: Placed[];
 
   const conductor = [{ tick: 0, bytes: trackName(song.title) }, ...grid.conductor()];
   let endTick = grid.fileTick(pass.tick);
   if (song.loopTick !== null && extent.frames === undefined) {
     const end = lastTick(song, extent.loops);
-    const start = grid.fileTick(end - (song.endTick - song.loopTick));
+    const loopTick = end - (song.endTick - song.loopTick);
+    const start = grid.fileTick(loopTick);
     endTick = grid.fileTick(end);
     conductor.push({ tick: start, bytes: marker('loopStart') }, { tick: endTick, bytes: marker('loopEnd') });
-    placed = [...restatements(placed, device, start), ...placed];
+    placed = performLooped(take, start, secondsAt(pass.tempos, loopTick));
+  } else {
+    placed = perform(take);
   }
   const tracks = groupTracks(device, routes).map((ids) => {
     const names = ids.map((id) => song.channels.find((channel) => channel.id === id)?.name ?? `Channel ${id + 1}`);
