@@ -11,7 +11,7 @@ import { format as saturn } from '../src/songs/saturn/format.ts';
 import { createDriver } from '../src/songs/score/play.ts';
 import { format as smdl } from '../src/songs/smdl/format.ts';
 import type { Song } from '../src/songs/song.ts';
-import { NEVER, type SampledVoice } from '../src/voices/sampled.ts';
+import { sawVoice } from './songs.ts';
 
 const TARGET = 30;
 const SECONDS = 40;
@@ -65,18 +65,6 @@ function corpusSongs(): Song[] {
       .map((file) => format.open({ file, beside: fileSetOf(files), options: {} }))
       .map((album) => album.load(album.entries[0]));
   });
-}
-
-function sawVoice(): SampledVoice {
-  const samples = new Int16Array(4000).map((_, at) => (at % 100) * 200 - 10_000);
-  const zone = {
-    ...{ lowKey: 0, highKey: 127, lowVelocity: 0, highVelocity: 127, rate: 22_050, pitched: true, gain: 1, pan: 64 },
-    wave: { name: 'Saw', samples, rate: 22_050, loop: { start: 0, end: samples.length } },
-    levels: new Float32Array(128).fill(0.5),
-    envelope: { start: 0, attack: 0.01, hold: 0, decay: 0.2, sustain: 0.8, fade: NEVER, release: 0.3 },
-    ...{ rateScaling: null, lfos: [], group: null },
-  };
-  return { kind: 'sampled', name: 'Saw', response: 'squared', bendRange: 2, zones: [zone] };
 }
 
 function measureHeld(name: string, count: number): Result {

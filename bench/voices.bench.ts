@@ -1,5 +1,4 @@
 // The audio thread under load: 48 sounding FM voices and a song, through the mixer and its resamplers as the page runs them.
-import { writeMidi } from 'midi-file';
 import { files } from '../demos/echo/index.ts';
 import { DEFAULT_CONSOLE } from '../src/chips/console.ts';
 import type { InstrumentMessage } from '../src/engine/instrument/messages.ts';
@@ -13,6 +12,7 @@ import type { NamedFile } from '../src/files/file-set.ts';
 import { openSongFile } from '../src/songs/open.ts';
 import { generalMidiVoice } from '../src/voices/factory.ts';
 import { bytesAllocated } from './heap.ts';
+import { denseMidiFile, SUSTAINED } from './songs.ts';
 
 const RATE = 48_000;
 const BLOCK = 128;
@@ -22,22 +22,6 @@ const TARGET = 1 / 3;
 /** A new note every 53 ms, and each one steals. */
 const BLOCKS_A_NOTE = 20;
 const VOICES = EXTENDED_LIMITS.fm;
-/** Organs, strings, brass, winds and pads, which do not die away and so are never skipped. */
-const SUSTAINED = [16, 17, 19, 21, 40, 42, 48, 52, 56, 61, 65, 68, 73, 81, 89, 90];
-
-/** Sixteen channels of eighth notes, drums among them, which the song's own instrument plays. */
-function denseMidiFile(): NamedFile {
-  const tracks = SUSTAINED.map((programNumber, channel) => [
-    { deltaTime: 0, type: 'programChange', channel, programNumber } as const,
-    ...Array.from({ length: 256 }, (_, step) => 36 + ((step * 5 + channel * 7) % 40)).flatMap((noteNumber) => [
-      { deltaTime: 0, type: 'noteOn', channel, noteNumber, velocity: 90 } as const,
-      { deltaTime: 24, type: 'noteOff', channel, noteNumber, velocity: 0 } as const,
-    ]),
-    { deltaTime: 0, type: 'endOfTrack', meta: true } as const,
-  ]);
-  const header = { format: 1, numTracks: tracks.length, ticksPerBeat: 48 } as const;
-  return { path: 'dense.mid', bytes: Uint8Array.from(writeMidi({ header, tracks })) };
-}
 
 function noteOn(count: number, parts: number): MixerMessage {
   const key = 36 + (count % VOICES);

@@ -3,6 +3,8 @@ import { type Report, readReport } from '../engine/report.ts';
 import type { EffectSettings } from './effect-settings.ts';
 import { type FromWorklet, MIXER_PROCESSOR, type MixerOptions, type ToWorklet } from './messages.ts';
 import { PageClock } from './page-clock.ts';
+import { pack } from './parcel.ts';
+import { prepareDrums } from './prepare-drums.ts';
 import type { Sends } from './sends.ts';
 import workletUrl from './worklet.ts?worker&url';
 
@@ -41,6 +43,7 @@ export class AudioGraph {
 
   async load(): Promise<void> {
     await this.context.audioWorklet.addModule(workletUrl);
+    prepareDrums();
   }
 
   startWorklet(model: ConsoleModel): void {
@@ -63,7 +66,9 @@ export class AudioGraph {
   }
 
   send(message: ToWorklet): void {
-    this.#worklet?.port.postMessage(message);
+    if (!this.#worklet) return;
+    const parcel = pack(message);
+    this.#worklet.port.postMessage(parcel.message, parcel.buffer.byteLength > 0 ? [parcel.buffer] : []);
   }
 
   setLevel(decibels: number): void {

@@ -1,7 +1,14 @@
 import { Mixer } from '../engine/mixer.ts';
 import { warmUp } from '../engine/warm-up.ts';
 import { toInt16 } from '../files/wav.ts';
-import { type FromRecorder, type FromWorklet, MIXER_PROCESSOR, type MixerOptions, RECORDER_PROCESSOR, type ToWorklet } from './messages.ts';
+import {
+  type FromRecorder,
+  type FromWorklet,
+  MIXER_PROCESSOR,
+  type MixerOptions,
+  RECORDER_PROCESSOR,
+  type ToWorklet,
+} from './messages.ts';
 
 const RECORDED_FRAMES = 16_384;
 
@@ -13,6 +20,7 @@ class MixerProcessor extends AudioWorkletProcessor {
   constructor({ processorOptions }: { processorOptions: MixerOptions }) {
     super();
     this.#mixer = new Mixer(processorOptions.model, sampleRate, (report) => this.#post(report));
+    this.#mixer.prepare();
     this.port.onmessage = ({ data }: MessageEvent<ToWorklet>) => {
       try {
         this.#mixer.handle(data);

@@ -32,9 +32,9 @@ const TAIL_RIGHT = new Float32Array(FADE_SAMPLES);
 
 /** A whole console's sound: FM with its DAC, PSG and the 32X's PWM, mixed and filtered. No method allocates. */
 export class SoundBoard implements ChipBus, SoundSource {
-  readonly #fm = new FmSection(QUEUE_CAPACITY, DAC_PATIENCE);
-  readonly #psg = new Sn76489(QUEUE_CAPACITY);
-  readonly #pwm = new SampleChannel(PWM_LANES, 2 * QUEUE_CAPACITY);
+  readonly #fm: FmSection;
+  readonly #psg: Sn76489;
+  readonly #pwm: SampleChannel;
   readonly #leftFilter = new OutputFilter();
   readonly #rightFilter = new OutputFilter();
   readonly #tail = new FadeTail();
@@ -48,7 +48,11 @@ export class SoundBoard implements ChipBus, SoundSource {
   #due = 0;
   #isIdle = true;
 
-  constructor(model: ConsoleModel) {
+  /** `capacity` calls can wait for each chip; a power of two. */
+  constructor(model: ConsoleModel, capacity = QUEUE_CAPACITY) {
+    this.#fm = new FmSection(capacity, DAC_PATIENCE);
+    this.#psg = new Sn76489(capacity);
+    this.#pwm = new SampleChannel(PWM_LANES, 2 * capacity);
     this.setModel(model);
   }
 

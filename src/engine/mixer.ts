@@ -40,6 +40,12 @@ export class Mixer implements SoundSource {
     this.#songBus = new Resampler(this, model.region, deviceRate);
   }
 
+  /** Builds now what a first note song would otherwise build while keys are being played. */
+  prepare(): void {
+    this.#player.sound.prepareInstrument();
+    this.#effectPlayer.sound.prepareInstrument();
+  }
+
   handle(message: MixerMessage): void {
     switch (message.type) {
       case 'instrument':

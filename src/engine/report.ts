@@ -21,6 +21,8 @@ export interface Report {
   readonly peaks: ArrayLike<number>;
   readonly instrument: Int32Array;
   readonly events: readonly TimedEvent[];
+  /** It was full, and the next report goes on with the events of the same moment. */
+  readonly hasMore: boolean;
 }
 
 /** A report travels as one array of numbers, so that the audio thread can fill the same one again and again. */
@@ -32,7 +34,8 @@ export const Field = {
   IsPlaying: 4,
   IsSeeking: 5,
   EventCount: 6,
-  Peaks: 7,
+  HasMore: 7,
+  Peaks: 8,
 } as const;
 export const STATUS_AT = Field.Peaks + LANE_COUNT;
 export const EVENTS_AT = STATUS_AT + STATUS_SIZE;
@@ -63,5 +66,6 @@ export function readReport(numbers: Float64Array): Report {
     peaks: numbers.subarray(Field.Peaks, STATUS_AT),
     instrument: Int32Array.from(numbers.subarray(STATUS_AT, EVENTS_AT)),
     events,
+    hasMore: numbers[Field.HasMore] === 1,
   };
 }

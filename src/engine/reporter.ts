@@ -30,7 +30,7 @@ export class Reporter implements EventOutlet {
 
   push(samplesAhead: number, kind: EventKind, channel: number, a: number, b: number): void {
     const numbers = this.#numbers;
-    if (numbers[Field.EventCount] === EVENTS_PER_REPORT) this.#flush();
+    if (numbers[Field.EventCount] === EVENTS_PER_REPORT) this.#flush(true);
     const at = EVENTS_AT + numbers[Field.EventCount]++ * EVENT_FIELDS;
     numbers[at] = this.time + samplesAhead * this.sampleSeconds;
     numbers[at + 1] = kind;
@@ -52,13 +52,13 @@ export class Reporter implements EventOutlet {
     numbers.set(this.#status, STATUS_AT);
     this.#describe(player);
     this.lastPosted = this.time;
-    this.#flush();
+    this.#flush(false);
   }
 
   #describe({ transport, sound }: Player): void {
     if (!transport) return;
     const numbers = this.#numbers;
-    const { clock } = transport;
+    const { clock } = transport.decks.live;
     numbers[Field.Time] = this.time + transport.present * this.sampleSeconds;
     numbers[Field.Tick] = clock.tick + (transport.seconds - clock.seconds) * clock.tickRate;
     numbers[Field.TickRate] = clock.tickRate;
@@ -67,7 +67,8 @@ export class Reporter implements EventOutlet {
     for (let channel = 0; channel < LANE_COUNT; channel++) numbers[Field.Peaks + channel] = sound.takePeak(channel);
   }
 
-  #flush(): void {
+  #flush(hasMore: boolean): void {
+    this.#numbers[Field.HasMore] = hasMore ? 1 : 0;
     this.#post(this.#numbers);
     this.#numbers[Field.EventCount] = 0;
   }

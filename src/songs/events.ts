@@ -25,7 +25,10 @@ export const EventKind = {
   NoiseMode: 9,
   /** a: the offset, in the channel's listing, of the event just read. */
   Offset: 10,
-  /** From the player: sound begins. a: the position, in MIDI clocks (24 a quarter note). The state of each channel follows. */
+  /**
+   * From the player: sound begins. a: the position, in MIDI clocks (24 a quarter note). The state of each channel
+   * follows. b: the milliseconds of silence before it, in which that state can be sent.
+   */
   Play: 11,
   /** From the player: sound ends, by stop, pause, a seek or the song's end. Note-offs have come before it. */
   Halt: 12,

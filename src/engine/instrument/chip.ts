@@ -48,7 +48,7 @@ export class Chip implements SoundSource {
 
   constructor(index: number, model: ConsoleModel, tuning: Tuning) {
     this.index = index;
-    this.board = new SoundBoard(model);
+    this.board = new SoundBoard(model, 4 * MOST_QUEUED);
     this.tuning = tuning;
   }
 

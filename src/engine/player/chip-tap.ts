@@ -1,7 +1,7 @@
 import type { ChipBus, PcmSample } from '../../chips/bus.ts';
-import { keyedChannel, Register } from '../../chips/fm/registers.ts';
+import { FM_CHANNELS, keyedChannel, Register } from '../../chips/fm/registers.ts';
 import type { DriverOutput } from '../../songs/driver.ts';
-import { keyCode } from '../transcriber/fm-registers.ts';
+import { FmRegister, keyCode, SPECIAL_LANE } from '../transcriber/fm-registers.ts';
 import { followsTone, PSG_OFF } from '../transcriber/psg-shadow.ts';
 import {
   NOISE_REGISTER,
@@ -12,6 +12,8 @@ import {
   writePitch,
 } from './register-shadow.ts';
 import { transposeFm, transposePsg } from './transpose.ts';
+
+const ALL_FM = (1 << FM_CHANNELS) - 1;
 
 /**
  * Stands between a driver and what it writes to. It transposes, always feeds the transcriber, feeds the board
@@ -24,6 +26,11 @@ export class ChipTap implements DriverOutput {
   #semitones = 0;
   /** A bit for each FM channel whose key was down on connecting, and has not been written since. */
   #owedKeys = 0;
+  /**
+   * A bit for each FM channel that has been keyed since connecting. Only then does the board get its voice and pitch:
+   * any sooner, they would bring back the note that is dying away there.
+   */
+  #awake = 0;
 
   constructor(transcriber: DriverOutput) {
     this.#transcriber = transcriber;
@@ -33,46 +40,47 @@ export class ChipTap implements DriverOutput {
     this.#shadow.reset();
   }
 
-  /** Brings the board to the song's state, all but its keys. */
+  /** Brings the board to the song's state, all but its FM notes. */
   connect(board: ChipBus): void {
     this.#board = board;
-    this.#shadow.restateSettings(board);
-    this.#writePitches(board);
-    this.#owedKeys = 0b111111;
+    this.#owedKeys = ALL_FM;
+    this.#writePitches(board, 0);
+    this.#shadow.restateShared(board);
+    if (this.#shadow.isTimerKeying) this.#wake(SPECIAL_LANE);
   }
 
   /** Strikes the FM notes that were held on connecting and still are. */
   strikeHeldKeys(): void {
-    for (let channel = 0; channel < 6; channel++) {
+    for (let channel = 0; channel < FM_CHANNELS; channel++) {
       const keys = this.#shadow.keys[channel];
-      if (keys !== 0 && (this.#owedKeys >> channel) & 1)
-        this.#board?.writeFm(0, Register.Keys, keys | keyCode(channel));
+      if (keys === 0 || ((this.#owedKeys >> channel) & 1) === 0) continue;
+      this.#wake(channel);
+      this.#board?.writeFm(0, Register.Keys, keys | keyCode(channel));
     }
     this.#owedKeys = 0;
   }
 
   disconnect(): void {
     this.#board = null;
+    this.#awake = 0;
   }
 
   transpose(semitones: number): void {
     if (semitones === this.#semitones) return;
     this.#semitones = semitones;
-    this.#writePitches(this.#transcriber);
-    if (this.#board) this.#writePitches(this.#board);
+    this.#writePitches(this.#transcriber, ALL_FM);
+    if (this.#board) this.#writePitches(this.#board, this.#awake);
   }
 
   writeFm(port: number, register: number, value: number): void {
     this.#shadow.writeFm(port, register, value);
-    if (register === Register.Keys && port === 0) this.#owedKeys &= ~(1 << keyedChannel(value));
     const slot = pitchSlotOf(port, register);
     if (slot >= 0) {
-      const pitch = transposeFm(this.#shadow.pitches[slot], this.#semitones);
-      writePitch(this.#transcriber, slot, pitch);
-      if (this.#board) writePitch(this.#board, slot, pitch);
-    } else if ((register & 0xf0) !== 0xa0) {
+      this.#writePitch(this.#transcriber, slot, ALL_FM);
+      if (this.#board) this.#writePitch(this.#board, slot, this.#awake);
+    } else if ((register & 0xf0) !== FmRegister.Pitch) {
       this.#transcriber.writeFm(port, register, value);
-      this.#board?.writeFm(port, register, value);
+      if (this.#board) this.#passFm(this.#board, port, register, value);
     }
   }
 
@@ -139,10 +147,31 @@ export class ChipTap implements DriverOutput {
     return transposePsg(psg[channel * 2], coloursNoise ? 0 : this.#semitones);
   }
 
-  #writePitches(bus: ChipBus): void {
-    for (let slot = 0; slot < PITCH_SLOTS; slot++) {
-      writePitch(bus, slot, transposeFm(this.#shadow.pitches[slot], this.#semitones));
+  #passFm(board: ChipBus, port: number, register: number, value: number): void {
+    if (port === 0 && register === Register.Keys && keyedChannel(value) >= 0) {
+      this.#owedKeys &= ~(1 << keyedChannel(value));
+      if (value >> 4) this.#wake(keyedChannel(value));
     }
+    if (register === Register.Mode && this.#shadow.isTimerKeying) this.#wake(SPECIAL_LANE);
+    const isVoice = register >= FmRegister.FirstOfChannel && register < FmRegister.Pan;
+    if (!isVoice || (this.#awake >> (3 * port + (register & 3))) & 1) board.writeFm(port, register, value);
+  }
+
+  #wake(channel: number): void {
+    if (!this.#board || (this.#awake >> channel) & 1) return;
+    this.#awake |= 1 << channel;
+    this.#shadow.restateVoice(this.#board, channel);
+    for (let slot = 0; slot < PITCH_SLOTS; slot++) this.#writePitch(this.#board, slot, 1 << channel);
+  }
+
+  /** `channels` has a bit for each FM channel that may be written. */
+  #writePitch(bus: ChipBus, slot: number, channels: number): void {
+    if ((channels >> (slot < FM_CHANNELS ? slot : SPECIAL_LANE)) & 1)
+      writePitch(bus, slot, transposeFm(this.#shadow.pitches[slot], this.#semitones));
+  }
+
+  #writePitches(bus: ChipBus, channels: number): void {
+    for (let slot = 0; slot < PITCH_SLOTS; slot++) this.#writePitch(bus, slot, channels);
     for (let channel = 0; channel < 3; channel++) writePeriod(bus, channel, this.#period(channel));
   }
 }

@@ -3,10 +3,14 @@ import type { ChipVoice } from '../../voices/voice.ts';
 import { Deck } from './deck.ts';
 import type { PlayableSong } from './messages.ts';
 
-/** A step this close before the target counts as the first one after it: under half a frame. */
-const NEAR_SECONDS = 0.004;
+/** A step this close to a place is at that place: under half a frame. */
+export const NEAR_SECONDS = 0.004;
+/** A driver's code is many times slower until it has run for a while, so a block's share of steps starts small. */
+const COLD_STEPS = 6;
+const STEPS_TO_SPEED_UP = 64;
+const PRACTICE_STEPS = 4096;
 /** The controls that are settings rather than acts, and so outlast a seek. */
-const SETTINGS: readonly HostControl[] = ['speedUp', 'volume', 'transpose', 'effectVolume', 'effectTranspose'];
+const SETTINGS: readonly HostControl[] = ['pause', 'speedUp', 'volume', 'transpose', 'effectVolume', 'effectTranspose'];
 
 /** The deck that is heard, and a spare that is wound a little in each block, so that no seek holds up the audio. */
 export class DeckPair {
@@ -14,6 +18,7 @@ export class DeckPair {
   /** The song time that the spare is wanted at; below 0 for none. */
   cueSeconds = -1;
   #spare: Deck;
+  #stepsWound = 0;
   readonly #settings = new Int32Array(SETTINGS.length);
 
   constructor(song: PlayableSong) {
@@ -29,14 +34,19 @@ export class DeckPair {
   get isCued(): boolean {
     const spare = this.#spare;
     return (
-      this.cueSeconds >= 0 &&
-      (spare.seconds >= this.cueSeconds - NEAR_SECONDS || (spare.seconds > 0 && spare.driver.finished))
+      this.cueSeconds >= 0 && (spare.seconds >= this.cueSeconds - NEAR_SECONDS || (spare.seconds > 0 && spare.finished))
     );
   }
 
+  /** Takes one block's share of steps. Without a cue the spare practises, so that the first seek finds the driver fast. */
   wind(mostSteps: number): void {
-    if (this.cueSeconds < 0) return;
-    for (let steps = 0; steps < mostSteps && !this.isCued; steps++) this.#spare.step();
+    const spare = this.#spare;
+    if (this.cueSeconds < 0) {
+      if (this.#stepsWound < PRACTICE_STEPS && !spare.finished) this.#stepSpare();
+      return;
+    }
+    const share = Math.min(mostSteps, COLD_STEPS + ((this.#stepsWound / STEPS_TO_SPEED_UP) | 0));
+    for (let steps = 0; steps < share && !this.isCued; steps++) this.#stepSpare();
   }
 
   swap(): void {
@@ -62,5 +72,10 @@ export class DeckPair {
   transposeChips(semitones: number): void {
     this.live.transposeChips(semitones);
     this.#spare.transposeChips(semitones);
+  }
+
+  #stepSpare(): void {
+    this.#spare.step();
+    if (this.#stepsWound < PRACTICE_STEPS) this.#stepsWound++;
   }
 }

@@ -4,6 +4,7 @@ import { createChipDriver, createNoteDriver } from '../../songs/drivers.ts';
 import type { EventKind, EventSink } from '../../songs/events.ts';
 import { ChannelStates } from '../transcriber/channel-states.ts';
 import { Transcriber } from '../transcriber/transcriber.ts';
+import { BeatClock } from './beat-clock.ts';
 import { ChipTap } from './chip-tap.ts';
 import type { PlayableSong } from './messages.ts';
 
@@ -12,39 +13,54 @@ import type { PlayableSong } from './messages.ts';
  * so that one can be wound to the next place while the other is heard.
  */
 export class Deck implements EventSink {
-  readonly driver: Driver;
   readonly chipDriver: ChipDriver | null = null;
   /** The song time of the next step. */
   seconds = 0;
+  /** The driver's own figures, as of its last step. */
+  tick = 0;
+  tickRate = 1;
+  stepSeconds = 0;
+  finished = false;
+  readonly clock: BeatClock;
+  readonly #noteDriver: Driver | null = null;
   readonly #transcriber: Transcriber | null = null;
   readonly #tap: ChipTap | null = null;
   readonly #states = new ChannelStates();
   #sink: EventSink | null = null;
 
-  constructor({ program, region }: PlayableSong) {
+  constructor(song: PlayableSong) {
+    const { program, region } = song;
+    this.clock = new BeatClock(song);
     if (program.driver === 'score') {
-      this.driver = createNoteDriver(program, this);
+      this.#noteDriver = createNoteDriver(program, this);
     } else {
       this.#transcriber = new Transcriber(this, region);
       this.#tap = new ChipTap(this.#transcriber);
       this.chipDriver = createChipDriver(program, this.#tap);
-      this.driver = this.chipDriver;
     }
+    this.#readDriver();
+    this.clock.rewind(this);
   }
 
   rewind(): void {
-    this.driver.start();
+    this.chipDriver?.start();
+    this.#noteDriver?.start();
     this.#transcriber?.reset();
     this.#tap?.reset();
     this.#states.reset();
     this.seconds = 0;
+    this.#readDriver();
+    this.clock.rewind(this);
   }
 
   step(): void {
-    this.driver.step();
+    this.chipDriver?.step();
+    this.#noteDriver?.step();
     this.#transcriber?.endStep();
     this.#tap?.strikeHeldKeys();
-    this.seconds += this.driver.stepSeconds;
+    this.#readDriver();
+    this.seconds += this.stepSeconds;
+    this.clock.follow(this);
   }
 
   /** From here on the deck is heard. The board and the sink first learn the state that they have missed. */
@@ -66,5 +82,22 @@ export class Deck implements EventSink {
   emit(kind: EventKind, channel: number, a: number, b: number): void {
     this.#states.emit(kind, channel, a, b);
     this.#sink?.emit(kind, channel, a, b);
+  }
+
+  /** V8 boxes a fraction that is read, at one place in the code, from more than four classes. There are five drivers. */
+  #readDriver(): void {
+    const chips = this.chipDriver;
+    const notes = this.#noteDriver;
+    if (chips) {
+      this.tick = chips.tick;
+      this.tickRate = chips.tickRate;
+      this.stepSeconds = chips.stepSeconds;
+      this.finished = chips.finished;
+    } else if (notes) {
+      this.tick = notes.tick;
+      this.tickRate = notes.tickRate;
+      this.stepSeconds = notes.stepSeconds;
+      this.finished = notes.finished;
+    }
   }
 }

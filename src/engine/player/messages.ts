@@ -47,7 +47,10 @@ export interface Span {
 
 export type PlayerMessage =
   | { readonly type: 'load'; readonly song: PlayableSong }
-  | { readonly type: 'play' | 'pause' | 'stop' }
+  /** `promptly` starts with neither look-ahead nor pre-roll, as an outside clock demands. */
+  | { readonly type: 'play'; readonly promptly?: boolean }
+  | { readonly type: 'pause' | 'stop' }
+  /** Below 0, the song starts after that much silence. */
   | { readonly type: 'seek'; readonly seconds: number }
   /** Whether the song goes on at the end of a pass. */
   | { readonly type: 'loop'; readonly on: boolean }
@@ -57,8 +60,11 @@ export type PlayerMessage =
   | { readonly type: 'transpose'; readonly semitones: number }
   /** A bit for each channel that is not heard here. Its events still leave. */
   | { readonly type: 'mute'; readonly mask: number }
-  /** How far ahead of the sound the song is stepped, which is the time that its events have to reach a port. */
-  | { readonly type: 'lookAhead'; readonly seconds: number }
+  /**
+   * How far ahead of the sound the song is stepped, which is the time that its events have to reach a port. At a new
+   * place it waits `preRoll` seconds more, for its voices to get there.
+   */
+  | { readonly type: 'lookAhead'; readonly seconds: number; readonly preRoll?: number }
   | { readonly type: 'voice'; readonly index: number; readonly voice: Voice }
   | { readonly type: 'channelVoice'; readonly channel: number; readonly voice: Voice | null }
   | { readonly type: 'effect'; readonly program: Program }

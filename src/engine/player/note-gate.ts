@@ -1,7 +1,16 @@
 import { EventKind, type EventSink } from '../../songs/events.ts';
+import { Shape, UNSET } from '../../voices/sampled.ts';
+import { CENTRE, Controller } from '../instrument/controllers.ts';
 
 const SLOTS = 16 * 128;
-const SUSTAIN_PEDAL = 64;
+/** The bits of `#moved`. */
+const CONTROL = 1;
+const SHAPE = 2;
+
+/** Whether it acts until it is put back to 0: the wheel, and the pedals from sustain to hold 2. */
+function isSprung(controller: number): boolean {
+  return controller === Controller.Wheel || (controller >= Controller.Sustain && controller <= 69);
+}
 
 /**
  * The one way out for a player's events. It transposes keys, and sees to it that each note-on that leaves gets
@@ -16,10 +25,14 @@ export class NoteGate implements EventSink {
   readonly #sounding = new Uint8Array(SLOTS);
   /** By the same: the velocity of a note that is held back. */
   readonly #waiting = new Uint8Array(SLOTS);
+  /** By channel and number: the controllers and shapes that the song has set. */
+  readonly #moved = new Uint8Array(SLOTS);
+  /** A bit for each channel that has been bent, and each that has been panned. */
+  #bent = 0;
+  #panned = 0;
   #holdingBack = false;
   #anyWaiting = false;
   #drumChannels = 0;
-  #pedals = 0;
 
   constructor(sink: EventSink) {
     this.#sink = sink;
@@ -39,11 +52,24 @@ export class NoteGate implements EventSink {
     for (let slot = 0; slot < SLOTS; slot++) if (this.#waiting[slot] > 0) this.#noteOn(slot, this.#waiting[slot]);
   }
 
+  /** Also lets go of pedals, wheels and shapes, which the next place in the song may never have set. */
   releaseAll(): void {
     for (let slot = 0; slot < SLOTS; slot++) this.#noteOff(slot);
-    for (let channel = 0; channel < 16; channel++) {
-      if ((this.#pedals >> channel) & 1) this.emit(EventKind.Control, channel, SUSTAIN_PEDAL, 0);
+    for (let slot = 0; slot < SLOTS; slot++) {
+      const id = slot & 127;
+      if (this.#moved[slot] & CONTROL) this.#sink.emit(EventKind.Control, slot >> 7, id, 0);
+      if (this.#moved[slot] & SHAPE) this.#sink.emit(EventKind.Shape, slot >> 7, id, id < Shape.Envelope ? 0 : UNSET);
     }
+    this.#moved.fill(0);
+  }
+
+  /** For a note song's new place, which states only the bends and pans that have been set by then. */
+  recentre(): void {
+    for (let channel = 0; channel < 16; channel++) {
+      if ((this.#bent >> channel) & 1) this.#sink.emit(EventKind.Bend, channel, 0, 0);
+      if ((this.#panned >> channel) & 1) this.#sink.emit(EventKind.Pan, channel, CENTRE, 0);
+    }
+    this.#bent = this.#panned = 0;
   }
 
   emit(kind: EventKind, channel: number, a: number, b: number): void {
@@ -57,8 +83,11 @@ export class NoteGate implements EventSink {
         const isKit = a >= 0 && a < this.drumVoices.length && this.drumVoices[a] === 1;
         this.#drumChannels = isKit ? this.#drumChannels | bit : this.#drumChannels & ~bit;
       }
-      if (kind === EventKind.Control && a === SUSTAIN_PEDAL)
-        this.#pedals = b >= 64 ? this.#pedals | bit : this.#pedals & ~bit;
+      if (kind === EventKind.Bend) this.#bent |= bit;
+      if (kind === EventKind.Pan) this.#panned |= bit;
+      const slot = (channel << 7) | (a & 127);
+      if (kind === EventKind.Control && isSprung(a)) this.#moved[slot] |= CONTROL;
+      if (kind === EventKind.Shape && a !== Shape.Slur && a !== Shape.Cut) this.#moved[slot] |= SHAPE;
       this.#sink.emit(kind, channel, a, b);
     }
   }

@@ -9,6 +9,8 @@ export const SLOWEST = 0.25;
 export const FASTEST = 4;
 /** What the boards' queues are sized for. */
 const LONGEST_LOOK_AHEAD = 0.15;
+const LONGEST_PRE_ROLL = 1;
+const LONGEST_LEAD_IN = 60;
 
 /** Plays one song at a time, for the worklet and for WAV files alike. Its settings outlast the song. */
 export class Player implements SoundSource {
@@ -19,6 +21,7 @@ export class Player implements SoundSource {
   #speed = 1;
   #semitones = 0;
   #lookAhead = 0;
+  #preRoll = 0;
 
   constructor(model: ConsoleModel, outlet: EventOutlet | null = null) {
     this.sound = new SongSound(model, outlet);
@@ -31,12 +34,14 @@ export class Player implements SoundSource {
         this.#load(message.song);
         break;
       case 'play':
+        this.transport?.play(message.promptly);
+        break;
       case 'pause':
       case 'stop':
         this.transport?.[message.type]();
         break;
       case 'seek':
-        this.transport?.seek(Math.max(0, message.seconds || 0));
+        this.transport?.seek(Math.max(-LONGEST_LEAD_IN, message.seconds || 0));
         break;
       case 'repeat':
         this.transport?.repeat(message.span);
@@ -52,6 +57,7 @@ export class Player implements SoundSource {
         break;
       case 'lookAhead':
         this.#lookAhead = clamp(message.seconds || 0, 0, LONGEST_LOOK_AHEAD);
+        this.#preRoll = clamp(message.preRoll || 0, 0, LONGEST_PRE_ROLL);
         break;
       case 'mute':
         this.sound.setMuted(message.mask);
@@ -98,9 +104,10 @@ export class Player implements SoundSource {
   #applySettings(): void {
     const transport = this.transport;
     if (!transport) return;
-    transport.loops = this.#loops;
+    transport.loop(this.#loops);
     transport.speed = this.#speed;
     transport.lookAhead = Math.round(this.#lookAhead * chipRate(transport.song.region));
+    transport.preRoll = Math.round(this.#preRoll * chipRate(transport.song.region));
     transport.transpose(this.#semitones);
   }
 }

@@ -1,6 +1,6 @@
 import type { ChipBus } from '../../chips/bus.ts';
-import { keyedChannel, Register } from '../../chips/fm/registers.ts';
-import { powerOn } from '../transcriber/fm-registers.ts';
+import { FM_CHANNELS, keyedChannel, Register } from '../../chips/fm/registers.ts';
+import { FmRegister, fmAddress, powerOn } from '../transcriber/fm-registers.ts';
 
 const PSG_SILENT = 15;
 /** LFO, timer A (which strikes notes in CSM mode), channel 3 mode and DAC enable. */
@@ -78,18 +78,30 @@ export class RegisterShadow {
     return (this.psgLatch & 1) === 0 && this.psgLatch !== NOISE_REGISTER;
   }
 
-  /** Writes everything but pitches and keys. */
-  restateSettings(bus: ChipBus): void {
+  /** Whether timer A strikes channel 3, which then needs no key-on. */
+  get isTimerKeying(): boolean {
+    return this.#fm[Register.Mode] >> 6 === 2;
+  }
+
+  /** Writes the FM chip's own settings, the pans (the DAC has FM6's), and the PSG's levels and noise. */
+  restateShared(bus: ChipBus): void {
     for (let index = 0; index < GLOBAL_REGISTERS.length; index++) {
       bus.writeFm(0, GLOBAL_REGISTERS[index], this.#fm[GLOBAL_REGISTERS[index]]);
     }
-    for (let port = 0; port < 2; port++) {
-      for (let register = 0x30; register < 0xb7; register++) {
-        const isPitch = register >= 0xa0 && register < 0xb0;
-        if (!isPitch && (register & 3) !== 3) bus.writeFm(port, register, this.#fm[(port << 8) | register]);
-      }
-    }
+    for (let channel = 0; channel < FM_CHANNELS; channel++) this.#restate(bus, channel, FmRegister.Pan);
     for (let register = 1; register < 8; register += 2) bus.writePsg(0x80 | (register << 4) | this.psg[register]);
     bus.writePsg(0x80 | (NOISE_REGISTER << 4) | this.psg[NOISE_REGISTER]);
+  }
+
+  restateVoice(bus: ChipBus, channel: number): void {
+    for (let register = FmRegister.FirstOfChannel; register < FmRegister.Pitch; register += 4) {
+      this.#restate(bus, channel, register);
+    }
+    this.#restate(bus, channel, FmRegister.Algorithm);
+  }
+
+  #restate(bus: ChipBus, channel: number, register: number): void {
+    const address = fmAddress(channel, register);
+    bus.writeFm(address >> 8, address & 0xff, this.#fm[address]);
   }
 }

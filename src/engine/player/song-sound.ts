@@ -2,7 +2,7 @@ import { SoundBoard } from '../../chips/board.ts';
 import type { ConsoleModel, SoundSource } from '../../chips/console.ts';
 import { EventKind, type EventSink } from '../../songs/events.ts';
 import { Instrument } from '../instrument/instrument.ts';
-import { hushChips, releaseChips } from './hush.ts';
+import { dampChips, hushChips, releaseChips } from './hush.ts';
 import type { PlayableSong } from './messages.ts';
 import { NoteSound } from './note-sound.ts';
 
@@ -35,14 +35,19 @@ export class SongSound implements EventSink, SoundSource {
     this.#instrument?.setModel(this.#model);
   }
 
+  /** Building it takes several audio blocks, so a live player has that done before anything sounds. */
+  prepareInstrument(): Instrument {
+    this.#instrument ??= new Instrument(this.#model);
+    return this.#instrument;
+  }
+
   load({ program, region, voices }: PlayableSong): void {
     this.silence();
     this.#model = { ...this.#model, region };
     this.setModel(this.#model);
     this.notes = null;
     if (program.driver !== 'score') return;
-    this.#instrument ??= new Instrument(this.#model);
-    this.notes = new NoteSound(this.#instrument, voices);
+    this.notes = new NoteSound(this.prepareInstrument(), voices);
     this.notes.setMuted(this.#muted);
   }
 
@@ -60,6 +65,11 @@ export class SongSound implements EventSink, SoundSource {
   /** Lets the chips ring out. A note song's notes end by their own events. */
   release(): void {
     if (!this.notes) releaseChips(this.board);
+  }
+
+  /** Ends the chips' notes, so that none rings on into another part of the song. Samples play out. */
+  damp(): void {
+    if (!this.notes) dampChips(this.board);
   }
 
   hush(): void {

@@ -1,7 +1,6 @@
 import { chipRate } from '../../chips/console.ts';
 import { EventKind } from '../../songs/events.ts';
-import { BeatClock } from './beat-clock.ts';
-import { DeckPair } from './deck-pair.ts';
+import { DeckPair, NEAR_SECONDS } from './deck-pair.ts';
 import type { PlayableSong, Span } from './messages.ts';
 import { NoteGate } from './note-gate.ts';
 import type { SongSound } from './song-sound.ts';
@@ -13,8 +12,6 @@ const WIND_STEPS_PER_SAMPLE = 0.5;
 /** Far beyond any real song. A song that asks for more is slowed down, and cannot stall the audio. */
 const MOST_ACTS_PER_SAMPLE = 2;
 const SHORTEST_REPEAT_SECONDS = 0.05;
-/** A step this close after a place is at that place: under half a frame. */
-const NEAR_SECONDS = 0.004;
 
 /**
  * Moves through one song in time with the samples rendered: play, pause, seek, loops and speed.
@@ -23,10 +20,10 @@ const NEAR_SECONDS = 0.004;
 export class Transport {
   readonly song: PlayableSong;
   readonly decks: DeckPair;
-  readonly clock = new BeatClock();
-  loops = true;
   speed = 1;
   lookAhead = 0;
+  /** In samples: how long the song waits at a new place, while its state goes out. */
+  preRoll = 0;
   /** What the user asked for. Sound can lag it while a seek is under way. */
   isPlaying = false;
   isSeeking = false;
@@ -36,23 +33,29 @@ export class Transport {
   readonly #sound: SongSound;
   readonly #gate: NoteGate;
   readonly #rate: number;
+  #loops = true;
   #isConnected = false;
+  /** Whether the ports have yet to learn the state here, and whether the next start must not wait for them. */
+  #isNewPlace = true;
+  #isPrompt = false;
   #repeat: Span | null = null;
   /** The song time at which the song is over, once a step has shown it. */
   private endSeconds = Number.POSITIVE_INFINITY;
+  /** How far before the song's start the seek under way lands; 0 or less. */
+  private leadIn = 0;
   #ringSamples = 0;
 
   constructor(song: PlayableSong, sound: SongSound) {
     this.song = song;
     this.decks = new DeckPair(song);
-    this.clock.setGrid(song.ticksPerQuarter, song.clockOrigin);
     this.#sound = sound;
     this.#gate = new NoteGate(sound);
     this.#gate.drumVoices = song.drumVoices;
     this.#rate = chipRate(song.region);
   }
 
-  play(): void {
+  play(promptly = false): void {
+    this.#isPrompt = promptly && !this.#isConnected;
     this.isPlaying = true;
   }
 
@@ -71,13 +74,21 @@ export class Transport {
     this.#disconnect();
     this.#sound.hush();
     this.isSeeking = true;
-    this.decks.cueSeconds = seconds;
+    this.#isNewPlace = true;
+    this.leadIn = Math.min(0, seconds);
+    this.decks.cueSeconds = Math.max(0, seconds);
     this.decks.cue();
   }
 
   repeat(span: Span | null): void {
     this.#repeat = span && span.to - span.from >= SHORTEST_REPEAT_SECONDS ? span : null;
     if (!this.isSeeking) this.#cueRepeat();
+    this.#findEnd();
+  }
+
+  loop(on: boolean): void {
+    this.#loops = on;
+    this.#findEnd();
   }
 
   transpose(semitones: number): void {
@@ -94,10 +105,10 @@ export class Transport {
     const horizon = count + this.lookAhead;
     this.decks.wind(Math.ceil(count * WIND_STEPS_PER_SAMPLE));
     if (!this.#isConnected) {
-      this.present = Math.max(this.present, this.lookAhead);
       this.aimAtPresent();
       if (this.isSeeking && this.decks.isCued) this.#jump();
-      if (this.isPlaying && !this.isSeeking) this.#connect();
+      // Seeks that come faster than their pre-rolls pass are merged, and cannot push the present ever further away.
+      if (this.isPlaying && !this.isSeeking && this.present <= horizon) this.#start();
       else this.#ringOut(count);
     }
     let acts = Math.ceil(horizon * MOST_ACTS_PER_SAMPLE);
@@ -109,7 +120,8 @@ export class Transport {
   #actBefore(horizon: number): boolean {
     const samplesPerSecond = this.#rate / this.speed;
     const turn = this.#repeat ? Math.min(this.#repeat.to, this.endSeconds) : this.endSeconds;
-    const next = Math.min(this.decks.live.seconds, this.clock.dueSeconds);
+    const { clock } = this.decks.live;
+    const next = Math.min(this.decks.live.seconds, Math.max(this.seconds, clock.dueSeconds));
     const turns = turn <= next + NEAR_SECONDS;
     const wait = Math.max(0, (turns ? turn : next) - this.seconds) * samplesPerSecond;
     const room = Math.max(0, horizon - this.present);
@@ -122,34 +134,42 @@ export class Transport {
     } else if (this.decks.live.seconds === next) {
       this.#step();
     } else {
-      this.#gate.emit(EventKind.Clock, 0, this.clock.number, 0);
-      this.clock.advance();
+      this.#gate.emit(EventKind.Clock, 0, clock.number, 0);
+      clock.advance();
     }
     return true;
   }
 
   #step(): void {
-    const deck = this.decks.live;
-    deck.step();
+    this.decks.live.step();
     this.#gate.strikeWaiting();
-    this.clock.follow(deck);
-    const { finished, tick, tickRate, stepSeconds } = deck.driver;
+    this.#findEnd();
+  }
+
+  /** Sees whether the song, or its last pass, ends before the next step. */
+  #findEnd(): void {
+    const { finished, tick, tickRate, stepSeconds, seconds, chipDriver } = this.decks.live;
     const { endTick, loopTick } = this.song;
+    this.endSeconds = Number.POSITIVE_INFINITY;
+    if (seconds === 0) return;
     if (finished) {
-      this.endSeconds = this.song.program.driver === 'score' ? this.seconds : deck.seconds;
-    } else if (!this.loops && loopTick !== null && !this.#repeat) {
+      this.endSeconds = chipDriver ? seconds : seconds - stepSeconds;
+    } else if (!this.#loops && loopTick !== null && !this.#repeat) {
       const left = tick < endTick ? endTick - tick : endTick - loopTick - ((tick - endTick) % (endTick - loopTick));
       if (left <= Math.ceil(tickRate * stepSeconds - 1e-6))
-        this.endSeconds = Math.min(deck.seconds, this.seconds + left / tickRate);
+        this.endSeconds = Math.min(seconds, seconds - stepSeconds + left / tickRate);
     }
   }
 
   /** At the end of the A-B loop, or of the song. */
   #turn(): void {
     this.#disconnect();
-    this.#sound.release();
-    if (!this.#repeat) {
+    if (this.#repeat) {
+      this.#sound.damp();
+    } else {
+      this.#sound.release();
       this.isPlaying = false;
+      this.#isNewPlace = true;
       this.#ringSamples = (RING_SECONDS * this.#rate) | 0;
       this.decks.cueSeconds = 0;
       this.decks.cue();
@@ -157,7 +177,7 @@ export class Transport {
     this.isSeeking = true;
     if (!this.decks.isCued) return;
     this.#jump();
-    if (this.isPlaying) this.#connect();
+    if (this.isPlaying) this.#connect(0);
   }
 
   #ringOut(count: number): void {
@@ -168,15 +188,11 @@ export class Transport {
 
   /** Changes to the spare deck, which has reached its cue. */
   #jump(): void {
-    this.seconds = this.decks.cueSeconds;
+    this.seconds = this.decks.cueSeconds + this.leadIn;
+    this.leadIn = 0;
     this.decks.swap();
     this.isSeeking = false;
-    this.endSeconds = Number.POSITIVE_INFINITY;
-    const { driver, seconds } = this.decks.live;
-    const atStart = seconds === 0;
-    this.clock.seconds = this.seconds;
-    this.clock.tickRate = driver.tickRate;
-    this.clock.tick = atStart ? 0 : driver.tick + (this.seconds - seconds + driver.stepSeconds) * driver.tickRate;
+    this.#findEnd();
     this.#cueRepeat();
   }
 
@@ -185,15 +201,25 @@ export class Transport {
     if (this.#repeat) this.decks.cue();
   }
 
-  #connect(): void {
+  #start(): void {
+    const preRoll = this.#isNewPlace && !this.#isPrompt ? this.preRoll : 0;
     if (this.#ringSamples > 0) this.#sound.hush();
     this.#ringSamples = 0;
+    this.present = Math.max(this.present, this.#isPrompt ? 0 : this.lookAhead) + preRoll;
+    this.#isNewPlace = this.#isPrompt = false;
+    this.aimAtPresent();
+    this.#connect(Math.floor((1000 * preRoll) / this.#rate) | 0);
+    // A step that is due belongs to the state: a song's first one loads its voices.
+    const goesOn = this.seconds < this.endSeconds && (!this.#repeat || this.seconds < this.#repeat.to);
+    if (preRoll > 0 && goesOn && this.decks.live.seconds <= this.seconds) this.#step();
+  }
+
+  #connect(preRollMilliseconds: number): void {
     this.#isConnected = true;
-    const { clock, decks } = this;
-    clock.tick += (this.seconds - clock.seconds) * clock.tickRate;
-    clock.seconds = this.seconds;
-    clock.restart();
-    this.#gate.emit(EventKind.Play, 0, clock.number, 0);
+    const { decks } = this;
+    decks.live.clock.startAt(this);
+    this.#gate.emit(EventKind.Play, 0, decks.live.clock.number, preRollMilliseconds);
+    if (!decks.live.chipDriver) this.#gate.recentre();
     this.#gate.holdBack(true);
     decks.live.connect(this.#sound.board, this.#gate);
     this.#gate.holdBack(false);

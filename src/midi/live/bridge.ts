@@ -25,8 +25,15 @@ export interface PortLoad {
 
 /** How long the page may stall without a late note; with voices, part of it is the room to send them ahead. */
 const LOOK_AHEAD_SECONDS = { plain: 0.1, longest: 0.15 };
+/** About what it takes to tell a synth all its voices, levels and bends: one voice, six by controllers, six by SysEx. */
+const STATE_BYTES = { one: 250, six: 1100, registers: 2400 };
 /** A port may have been gone this long before the browser says so. */
 const NOTICE_SECONDS = 0.5;
+
+function preRollOf({ device, settings }: PortPlan): number {
+  if (!device.voices) return 0;
+  return STATE_BYTES[device.hasOneVoice ? 'one' : device.keysByRegister ? 'registers' : 'six'] / settings.budget;
+}
 
 function isSameSynth(a: PortPlan, b: PortPlan): boolean {
   return a.device === b.device && a.settings.bendRange === b.settings.bendRange;
@@ -36,6 +43,8 @@ function isSameSynth(a: PortPlan, b: PortPlan): boolean {
 export class Bridge {
   /** How far ahead of the sound the player's events are wanted. */
   lookAhead = 0;
+  /** How long the song should wait at a new place. */
+  preRoll = 0;
   readonly #watch: SongWatch;
   readonly #send: Send;
   readonly #sockets = new Map<string, Socket>();
@@ -67,6 +76,7 @@ export class Bridge {
       device.voices ? LOOK_AHEAD_SECONDS.longest : LOOK_AHEAD_SECONDS.plain + Math.max(0, -settings.delay / 1000),
     );
     this.lookAhead = Math.min(LOOK_AHEAD_SECONDS.longest, Math.max(0, ...needs));
+    this.preRoll = Math.max(0, ...plans.map(preRollOf));
   }
 
   /** Takes the player's events of one moment. */

@@ -43,6 +43,8 @@ export class ClockFollower {
   #nextClock = 0;
   #isRunning = false;
   #speed = 1;
+  /** Whether the song already waits at `#nextClock`. A seek takes time, which a start should not. */
+  #isCued = false;
 
   constructor(player: Followable) {
     this.#player = player;
@@ -55,21 +57,27 @@ export class ClockFollower {
     else if (status === Sync.Continue) this.#start(this.#nextClock);
     else if (status === Sync.Stop) this.#stop();
     else if (status === Sync.Position && bytes.length === 3) {
-      this.#nextClock = (bytes[1] + 128 * bytes[2]) * CLOCKS_PER_SIXTEENTH;
-      this.#player.seekClock(this.#nextClock);
+      this.#cue((bytes[1] + 128 * bytes[2]) * CLOCKS_PER_SIXTEENTH);
     }
   }
 
-  #start(clock: number): void {
+  #cue(clock: number): void {
     this.#nextClock = clock;
-    this.#isRunning = true;
+    this.#isCued = true;
     this.#player.seekClock(clock);
+  }
+
+  #start(clock: number): void {
+    if (clock === 0 || !this.#isCued) this.#cue(clock);
+    this.#isCued = false;
+    this.#isRunning = true;
     this.#player.play();
   }
 
   #stop(): void {
-    this.#isRunning = false;
     this.#player.pause();
+    if (this.#isRunning) this.#cue(this.#nextClock);
+    this.#isRunning = false;
   }
 
   #clock(time: number): void {
@@ -87,6 +95,7 @@ export class ClockFollower {
   #steer(period: number, time: number, clock: number | null): void {
     const position = this.#player.position();
     if (!position) return;
+    this.#isCued = false;
     const pace = 1 / period / position.clocksPerSecond;
     const here = position.clocks + (time - position.time) * position.clocksPerSecond * this.#speed;
     const behind = clock === null ? 0 : (clock - here) * period;

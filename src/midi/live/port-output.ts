@@ -1,4 +1,5 @@
 import type { SongEvent } from '../../engine/timeline/pass.ts';
+import { FmRegister } from '../../engine/transcriber/fm-registers.ts';
 import { EventKind } from '../../songs/events.ts';
 import type { FmVoice } from '../../voices/voice.ts';
 import { plainNote } from '../devices/device.ts';
@@ -17,6 +18,12 @@ const TEST_NOTE = { key: 60, velocity: 100, seconds: 0.6 };
 const LEAST_AHEAD_SECONDS = 0.02;
 const HALT_SECONDS = 0.05;
 const PANIC_CONTROLLERS = [Controller.Sustain, Controller.AllNotesOff, Controller.AllSoundOff];
+
+function isKeying({ kind, a }: SongEvent): boolean {
+  return (
+    kind === EventKind.NoteOn || kind === EventKind.NoteOff || (kind === EventKind.FmWrite && a === FmRegister.Keys)
+  );
+}
 
 /** One synth on one port, for as long as both stay the same. Times are seconds, before the port's delay. */
 export class PortOutput {
@@ -67,17 +74,19 @@ export class PortOutput {
   /** Takes the events of one moment. */
   play(events: readonly SongEvent[], time: number): void {
     const music: SongEvent[] = [];
-    const flush = (): void => this.#performance?.play(music.splice(0), this.#delayed(time));
+    let preRoll = 0;
     for (const event of events) {
       if (event.kind === EventKind.Clock) {
         if (this.#sendsClock) this.#beat(time, this.#clock.clock(event.a));
       } else if (event.kind === EventKind.Play || event.kind === EventKind.Halt) {
-        flush();
-        this.#halt(time);
-        if (event.kind === EventKind.Play) this.#start(event.a, time);
+        const ending = music.splice(0);
+        if (ending.length > 0) this.#playMusic(ending, time, preRoll);
+        preRoll = event.b / 1000;
+        this.#halt(time - preRoll);
+        if (event.kind === EventKind.Play) this.#start(event.a, time - preRoll);
       } else music.push(event);
     }
-    flush();
+    this.#playMusic(music, time, preRoll);
   }
 
   /** Sends what is due within the player's look-ahead, less the room that voices need to move forward in. */
@@ -131,6 +140,15 @@ export class PortOutput {
 
   get #sendsClock(): boolean {
     return this.#plan.settings.sendsClock && this.isPlaying;
+  }
+
+  /** With a pre-roll, all but the notes goes that much earlier. */
+  #playMusic(events: readonly SongEvent[], time: number, preRoll: number): void {
+    if (preRoll > 0) {
+      const state = events.filter((event) => !isKeying(event));
+      this.#performance?.play(state, this.#delayed(time - preRoll));
+    }
+    this.#performance?.play(preRoll > 0 ? events.filter(isKeying) : events, this.#delayed(time));
   }
 
   #start(clock: number, time: number): void {

@@ -11,6 +11,8 @@ export const Controller = {
   Pan: 10,
   DataLow: 38,
   Sustain: 64,
+  Sostenuto: 66,
+  Hold: 69,
   NrpnLow: 98,
   NrpnHigh: 99,
   RpnLow: 100,

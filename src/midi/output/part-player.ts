@@ -30,6 +30,9 @@ interface HeldNote {
   offset: number;
 }
 
+/** They hold notes, so they keep their places among the notes, and come up with the last note-offs. */
+const PEDALS: readonly number[] = [Controller.Sustain, Controller.Sostenuto, Controller.Hold];
+
 /** Plays one song channel on a synth. */
 export class PartPlayer {
   readonly part: Part;
@@ -43,7 +46,8 @@ export class PartPlayer {
   #isInUse = false;
   #timbreChanged = false;
   #expressionChanged = false;
-  #pedalChannel: number | null = null;
+  /** By controller: the channel on which a pedal is down. */
+  readonly #pedalChannels = new Map<number, number>();
 
   constructor(part: Part, ensemble: Ensemble) {
     this.part = part;
@@ -66,7 +70,7 @@ export class PartPlayer {
     else if (kind === EventKind.NoteOff && !followsKeyRegister) this.#noteOff(a, time);
     else if (kind === EventKind.FmWrite && a === FmRegister.Keys && followsKeyRegister)
       this.#keyOperators(b >> 4, time);
-    else if (kind === EventKind.Control && a === Controller.Sustain) this.#pedal(b, time);
+    else if (kind === EventKind.Control && PEDALS.includes(a)) this.#pedal(a, b, time);
     else if (kind === EventKind.Control) part.controls.set(a, b);
     else if (kind === EventKind.Bend) this.#songBend = a;
     else if (kind === EventKind.Level) part.level = a;
@@ -108,7 +112,7 @@ export class PartPlayer {
   releaseAll(time: number): void {
     for (const note of this.#held) this.#silence(note, time);
     this.#held = [];
-    this.#pedal(0, time);
+    for (const pedal of PEDALS) this.#pedal(pedal, 0, time);
   }
 
   #noteOn(key: number, velocity: number, time: number): void {
@@ -130,13 +134,14 @@ export class PartPlayer {
     if (operators !== 0) this.#noteOn(operators, 127, time);
   }
 
-  #pedal(value: number, time: number): void {
+  #pedal(controller: number, value: number, time: number): void {
     const isHeard = this.#route !== null && this.#ensemble.device.takesPedal && !this.part.drums;
-    const channel = this.#pedalChannel ?? (value > 0 && isHeard ? this.#route?.channel : undefined);
+    const channel = this.#pedalChannels.get(controller) ?? (value > 0 && isHeard ? this.#route?.channel : undefined);
     if (channel === undefined) return;
-    const packet = [controlChange(channel, Controller.Sustain, value)];
+    const packet = [controlChange(channel, controller, value)];
     this.#ensemble.scheduler.send({ time, part: this.part.id, packet });
-    this.#pedalChannel = value > 0 ? channel : null;
+    if (value > 0) this.#pedalChannels.set(controller, channel);
+    else this.#pedalChannels.delete(controller);
   }
 
   /** Has the profile say what the synth should now hold. */

@@ -9,7 +9,7 @@ import { watch } from './watch.ts';
 export const incomingBpm = signal<number | null>(null);
 
 const player: Followable = {
-  play: () => playback.play(),
+  play: () => playback.play({ promptly: true }),
   pause: () => playback.pause(),
   seekClock: (clocks) => playback.seekClock(clocks),
   setSpeed: (ratio) => playback.setSpeed(ratio),

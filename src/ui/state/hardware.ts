@@ -37,6 +37,8 @@ export const plans = computed(
 );
 
 const songWatch = new SongWatch();
+/** The events of a moment that has not all arrived. */
+const unplayed: TimedEvent[] = [];
 let bridge: Bridge | null = null;
 let drainTimer: ReturnType<typeof setTimeout> | undefined;
 let loadTimer: ReturnType<typeof setTimeout> | undefined;
@@ -119,12 +121,15 @@ function playEvents(events: readonly TimedEvent[]): void {
   }
 }
 
-sound.reports.add(({ events }) => {
-  playEvents(events);
+sound.reports.add(({ events, hasMore }) => {
+  unplayed.push(...events);
+  if (hasMore) return;
+  playEvents(unplayed.splice(0));
   withBridge(() => {});
 });
 sound.panicked.add(() => {
   songWatch.isPlaying = false;
+  unplayed.length = 0;
   withBridge((bridge, time) => bridge.panic(time));
 });
 ports.sent.add(() => {
@@ -154,12 +159,12 @@ watch(
     audible: playback.audible.get(),
     portIds: outputIds.get(),
     sysex: portList.get().sysex,
+    followsClock: routing.get().clockSource !== null,
   }),
   (scene) =>
     withBridge((bridge, time) => {
-      const before = bridge.lookAhead;
       bridge.setScene(scene, time);
-      if (bridge.lookAhead !== before) playback.setLookAhead(bridge.lookAhead);
+      playback.setLookAhead(bridge.lookAhead, scene.followsClock ? 0 : bridge.preRoll);
     }),
 );
 

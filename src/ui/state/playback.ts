@@ -60,7 +60,7 @@ class Playback {
 
   #playable: PlayableSong | null = null;
   #localChannels = ALL_CHANNELS;
-  #lookAhead = 0;
+  #lookAhead: PlayerMessage = { type: 'lookAhead', seconds: 0 };
   #sent = 0;
   /** Reports from before this message say nothing of where the song is now. */
   #lastMove = 0;
@@ -84,12 +84,13 @@ class Playback {
     this.#sendMutes();
   }
 
-  play(): void {
+  /** `promptly` is for a start that an outside clock gives. */
+  play({ promptly = false } = {}): void {
     if (!this.#playable) return;
     void sound.start();
     if (this.status.get() === 'playing') return;
     this.status.set('playing');
-    this.#move({ type: 'play' });
+    this.#move({ type: 'play', promptly });
   }
 
   pause(): void {
@@ -108,18 +109,18 @@ class Playback {
   }
 
   seek(seconds: number): void {
-    this.rest.set(clamp(this.timeline.get()?.seconds ?? 0, 0, seconds));
+    this.rest.set(clamp(seconds, 0, this.timeline.get()?.seconds ?? 0));
     this.#move({ type: 'seek', seconds: this.rest.get() });
   }
 
-  /** Goes to a MIDI song position, which may lie in a later pass of the loop. */
+  /** Goes to a MIDI song position, which may lie before a pickup or in a later pass of the loop. */
   seekClock(clocks: number): void {
     const [song, timeline] = [this.#playable, this.timeline.get()];
     if (!song || !timeline) return;
     const tick = song.clockOrigin + (clocks * song.ticksPerQuarter) / CLOCKS_PER_QUARTER;
     const passes = song.loopTick === null ? 0 : (tick - this.#fold(tick)) / (song.endTick - song.loopTick);
-    const seconds = Math.max(0, secondsAt(timeline.tempos, this.#fold(tick)));
-    this.rest.set(seconds);
+    const seconds = secondsAt(timeline.tempos, this.#fold(tick));
+    this.rest.set(Math.max(0, seconds));
     this.#move({ type: 'seek', seconds: seconds + passes * (timeline.seconds - (timeline.loopSeconds ?? 0)) });
   }
 
@@ -161,9 +162,9 @@ class Playback {
     this.#sendMutes();
   }
 
-  setLookAhead(seconds: number): void {
-    this.#lookAhead = seconds;
-    this.#send({ type: 'lookAhead', seconds });
+  setLookAhead(seconds: number, preRoll: number): void {
+    this.#lookAhead = { type: 'lookAhead', seconds, preRoll };
+    this.#send(this.#lookAhead);
   }
 
   /** Null gives the song its own voice back. `sounding` is what to play meanwhile, if not the edit itself. */
@@ -240,7 +241,7 @@ class Playback {
     this.setLoops(this.loops.get());
     this.setSpeed(this.speed.get());
     this.setTranspose(this.transpose.get());
-    this.setLookAhead(this.#lookAhead);
+    this.#send(this.#lookAhead);
     if (!this.#playable) return;
     this.#move({ type: 'load', song: this.#playable });
     this.#sendMutes();

@@ -1,11 +1,16 @@
 import fc from 'fast-check';
+import { writeMidi } from 'midi-file';
 import { describe, expect, test } from 'vitest';
 import { files as echoDemo } from '../../../demos/echo/index.ts';
 import { files as v3Demo } from '../../../demos/v3/index.ts';
 import { transposeFm, transposePsg } from '../../../src/engine/player/transpose.ts';
 import { EventKind } from '../../../src/songs/events.ts';
-import { centsBetween, hertzOfKey, peak, pitchOf } from '../../support/signal.ts';
+import { writeVgm } from '../../../src/songs/vgm/write.ts';
+import { hasCorpus } from '../../support/corpus.ts';
+import { corpusSong } from '../../support/corpus-songs.ts';
+import { centsBetween, hertzOfKey, peak, pitchOf, rms } from '../../support/signal.ts';
 import { midiFile, sineSong, songOf } from '../../support/songs.ts';
+import { testVoice, tune } from '../../support/tunes.ts';
 import { RATE, Rig } from './rig.ts';
 
 const KEYS = [60, 64, 67, 72];
@@ -193,4 +198,107 @@ test('whatever is done to it, Stop leaves no note on and no sound, and time neve
     }),
     { seed: 2612, numRuns: Number(process.env.FUZZ_RUNS ?? 40) },
   );
+});
+
+describe('at a new place', () => {
+  /** One note that never dies away, and is held from frame 30. */
+  const lateNote = () =>
+    tune(120, (chips, frame) => {
+      if (frame === 29) chips.voice(0, testVoice(0, { algorithm: 7, operators: testVoice().operators.map(endless) }));
+      if (frame === 30) chips.note(0, 60);
+    });
+  const endless = (operator) => ({ ...operator, tl: 20, ar: 31, d1r: 0, d2r: 0, rr: 0 });
+
+  test('a seek does not bring back the note that it ended', () => {
+    const rig = new Rig(lateNote(), 'play');
+    expect(peak(rig.run(0.8).subarray(0.7 * RATE))).toBeGreaterThan(0.01);
+    expect(
+      peak(
+        rig
+          .send({ type: 'seek', seconds: 0 })
+          .run(0.45)
+          .subarray(0.15 * RATE),
+      ),
+    ).toBeLessThan(SILENT);
+  });
+
+  test('nor does the turn of an A-B loop', () => {
+    const rig = new Rig(lateNote(), { type: 'repeat', span: { from: 0, to: 0.8 } }, 'play');
+    const held = peak(rig.run(0.79));
+    const turn = rig.run(0.45);
+    expect(peak(turn)).toBeLessThan(1.5 * held);
+    expect(peak(turn.subarray(0.15 * RATE))).toBeLessThan(SILENT);
+  });
+
+  test('a note song leaves its bend, wheel and pedals behind', () => {
+    const control = (controllerType) => ({ deltaTime: 0, type: 'controller', channel: 0, controllerType, value: 127 });
+    const note = (deltaTime, type) => ({ deltaTime, type, channel: 0, noteNumber: 69, velocity: 100 });
+    const bend = { deltaTime: 96, type: 'pitchBend', channel: 0, value: 8191 };
+    const end = { deltaTime: 0, type: 'endOfTrack' };
+    const track = [note(0, 'noteOn'), bend, control(1), control(66), note(192, 'noteOff'), end];
+    const bytes = Uint8Array.from(
+      writeMidi({ header: { format: 0, numTracks: 1, ticksPerBeat: 96 }, tracks: [track] }),
+    );
+    const rig = new Rig(songOf({ path: 'bend.mid', bytes }), { type: 'repeat', span: { from: 0, to: 1 } }, 'play');
+    expectKey(rig.run(1.4).subarray(1.15 * RATE), 69);
+    for (const controller of [1, 66]) expect(rig.of(EventKind.Control).findLast(({ a }) => a === controller).b).toBe(0);
+  });
+
+  test('a seek into the last note still ends the song when the loop is off', () => {
+    const rig = new Rig(SONGS['a note song'](), { type: 'loop', on: false }, { type: 'seek', seconds: 1.7 }, 'play');
+    rig.run(1);
+    expect([rig.keysStruck, rig.report.position.isPlaying]).toEqual([[72], false]);
+  });
+
+  test.each(Object.entries(SONGS))('%s waits out the pre-roll, but not after a pause or for a clock', (_name, make) => {
+    const rig = new Rig(make(), { type: 'lookAhead', seconds: 0.15, preRoll: 0.3 });
+    const delayOf = (...messages) => {
+      const asked = rig.time;
+      rig.send(...messages).run(0.7);
+      const delay = rig.of(EventKind.Play).at(-1).time - asked;
+      rig.send('pause').run(0.3);
+      return Math.round(delay * 20) / 20;
+    };
+    expect([delayOf('play'), delayOf('play'), delayOf('stop', { type: 'play', promptly: true })]).toEqual([
+      0.45, 0.15, 0,
+    ]);
+    expect(rig.of(EventKind.Play).map(({ b }) => Math.round(b / 10))).toEqual([30, 0, 0]);
+  });
+
+  test('a place before the start is waited for in silence', () => {
+    const rig = new Rig(SONGS['a chip song'](), { type: 'seek', seconds: -0.4 }, 'play');
+    expect(peak(rig.run(0.39))).toBeLessThan(SILENT);
+    rig.run(0.1);
+    expect(rig.of(EventKind.NoteOn)[0].time).toBeCloseTo(0.4 + rig.timeline.notes[0].start, 2);
+  });
+});
+
+describe.runIf(hasCorpus).each([
+  ['smps', 'sonic1/03 Marble Zone.smp'],
+  ['smps', 'chaotix/01 Door Into Summer.skc'],
+  ['echo', 'lics/bgm2.esf'],
+  ['smdl', 'bgm0016.smd'],
+  ['saturn', 'BGM01.SEQ'],
+  ['smps', 'sonic1/01 Green Hill Zone.smp', 'as a log'],
+])('%s %s', (suite, input, asLog) => {
+  test('after a seek has the clocks, notes and loudness of playing straight through', () => {
+    const original = corpusSong(suite, input);
+    const song = asLog ? songOf({ path: 'log.vgm', bytes: writeVgm(original, {}) }) : original;
+    const [from, to] = [2.31, 4.3];
+    const straight = new Rig(song, 'play');
+    const heard = straight.run(to).subarray(Math.round((from + 0.5) * RATE), to * RATE);
+    const sought = new Rig(song, 'play');
+    sought.run(0.3);
+    const sound = sought.send({ type: 'seek', seconds: from }).run(to - from + 0.2);
+    const shift = sought.of(EventKind.Play)[1].time - from - straight.of(EventKind.Play)[0].time;
+    const window = (rig, by) =>
+      rig.events
+        .filter(({ kind, time }) => (kind === EventKind.Clock || kind === EventKind.NoteOn) && time - by > from + 0.05)
+        .filter(({ time }) => time - by < to - 0.05 && time > 0.31);
+    const [wanted, found] = [window(straight, 0), window(sought, shift)];
+    expect(found.map(({ kind, a }) => [kind, a]).sort()).toEqual(wanted.map(({ kind, a }) => [kind, a]).sort());
+    for (const [index, { time }] of wanted.entries()) expect(found[index].time - shift).toBeCloseTo(time, 3);
+    const start = Math.round((from + 0.5 + shift - 0.3) * RATE);
+    expect(Math.abs(20 * Math.log10(rms(sound.subarray(start, start + heard.length)) / rms(heard)))).toBeLessThan(1);
+  });
 });

@@ -5,7 +5,7 @@ import { channelRoute, DEFAULT_ROUTING } from '../../../src/midi/live/routing.ts
 import { EventKind } from '../../../src/songs/events.ts';
 import { hasCorpus } from '../../support/corpus.ts';
 import { corpusMusic } from '../../support/corpus-songs.ts';
-import { bandFile, busiestSecond, notesLeftOn, openFile, testVoice } from '../../support/tunes.ts';
+import { bandFile, busiestSecond, notesLeftOn, openFile, testVoice, tune } from '../../support/tunes.ts';
 import { port, prepare, Rig, START } from '../rig.ts';
 
 const band = prepare(openFile(bandFile()));
@@ -139,6 +139,45 @@ describe('no note is left on', () => {
     });
     fc.assert(property, { seed: 8, numRuns: Number(process.env.FUZZ_RUNS ?? 60) });
   });
+});
+
+it.each(['genmdm', 'mdmi', 'mdmi-registers'])(
+  'sends %s six new voices in the pre-roll, and their notes on time',
+  (device) => {
+    const chord = (variant) =>
+      prepare(
+        tune(30, (chips, frame) => {
+          for (let lane = 0; lane < 6 && frame === 0; lane++) {
+            chips.voice(lane, testVoice(variant));
+            chips.note(lane, 60 + lane);
+          }
+        }),
+      );
+    // The synth was given other voices, as at the start of a song that is then moved.
+    const rig = new Rig(chord(0), { device });
+    const { lookAhead, preRoll } = rig.bridge;
+    const time = rig.now + lookAhead + preRoll;
+    rig.emit([{ kind: EventKind.Play, channel: 0, a: 0, b: 1000 * preRoll }, ...chord(2).steps[0].events], time);
+    const isKeyOn = (bytes) => bytes[0] >> 4 === 9 || (bytes[4] === 8 && bytes[5] === 2 && bytes[6] === 8);
+    const notes = rig
+      .wait()
+      .sent()
+      .filter(({ bytes }) => isKeyOn(bytes));
+    expect(notes).toHaveLength(6);
+    for (const note of notes) expect(Math.abs(note.time - time)).toBeLessThan(0.005);
+  },
+);
+
+it('lifts a song’s sostenuto pedal when the song is changed', () => {
+  const rig = new Rig(band).playTo(1);
+  rig.emit([{ kind: EventKind.Control, channel: PAD, a: 66, b: 127 }], START + 1);
+  rig.wait(0.3).arrangement = { ...rig.arrangement, song: { ...rig.arrangement.song } };
+  rig.set({});
+  const pedal = rig
+    .wait()
+    .messages()
+    .filter(([status, controller]) => status === 0xb0 + PAD && controller === 66);
+  expect(pedal.map((bytes) => bytes[2])).toEqual([127, 0]);
 });
 
 describe('clock out', () => {

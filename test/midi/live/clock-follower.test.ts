@@ -37,6 +37,15 @@ it('continues from a song position, and stops', () => {
   expect(song.startsAt).toBeNull();
 });
 
+it('has the song waiting in its place before the master continues', () => {
+  const calls = [];
+  const record = (name) => (value) => calls.push(`${name} ${value ?? ''}`.trim());
+  const player = { play: record('play'), pause: record('pause'), seekClock: record('seek'), position: () => null };
+  const follower = new ClockFollower(player);
+  for (const status of [0xfa, 0xf8, 0xf8, 0xfc, 0xfb]) follower.receive([status], 0);
+  expect(calls).toEqual(['seek 0', 'play', 'pause', 'seek 2', 'play']);
+});
+
 it('goes no faster than twice the song’s tempo', () => {
   expect(follow(300, 5).song.speed).toBe(2);
 });
