@@ -123,7 +123,7 @@ test('a bad file gets one sentence, and the song goes on', async () => {
     [
       '<img src=x onerror=alert(1)>.pdf',
       Buffer.from('%PDF-1.7 and so on, and on'),
-      /<img src=x onerror=alert\(1\)>\.pdf: .+\./,
+      /<img src=x onerror=alert\(1\)>\.pdf: it is not a song, patch or bank/,
     ],
   ]) {
     await session.open({ path, bytes: content });

@@ -116,7 +116,9 @@ export class HardwareView extends View {
         </div>`;
     }
     const takesPrograms = plans.get().some(({ device }) => device.takesPrograms);
+    const hasNoPort = portsInUse(routing.get()).length === 0;
     return html`${heading}
+      ${hasNoPort ? html`<p class="muted">The song sounds only here. Make a port the main one to send it all, or give a channel a port of its own.</p>` : nothing}
       <div class="panel"><mb-route-table></mb-route-table></div>
       ${takesPrograms ? html`<div class="panel"><mb-program-table></mb-program-table></div>` : nothing}`;
   }

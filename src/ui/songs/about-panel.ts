@@ -4,7 +4,7 @@ import { live } from 'lit/directives/live.js';
 import { factsOf, warningsOf } from '../../jobs/describe.ts';
 import { tempoOf } from '../../songs/smps/tempo.ts';
 import type { Choice } from '../../songs/song.ts';
-import { reportError } from '../state/notices.ts';
+import { dismissProblems, reportError } from '../state/notices.ts';
 import { playback } from '../state/playback.ts';
 import { reopenSong, source } from '../state/song.ts';
 import { icon } from '../style/icons.ts';
@@ -67,6 +67,7 @@ export class AboutPanel extends View {
 
   /** A choice that the file cannot bear is refused, and its control goes back. */
   #reopen(choices: Readonly<Record<string, string>>): void {
+    dismissProblems();
     reopenSong({ choices }).catch((error) => {
       reportError(error);
       this.requestUpdate();

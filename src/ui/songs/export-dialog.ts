@@ -68,7 +68,8 @@ export class ExportDialog extends Dialog<never> {
         <input type="checkbox" .checked=${this.choices.stems} @change=${(event: Event) => this.#choose({ stems: isChecked(event) })} />
         One file for each channel, in a zip
       </label>
-      <p class="muted">Your edits of the song’s voices are in it.${leavesOut ? ' Muted channels are left out.' : ''}</p>
+      <p class="muted" ?hidden=${playback.edits.get().size === 0}>Your edits of the song’s voices are in it.</p>
+      <p class="muted" ?hidden=${!leavesOut}>Muted channels are left out.</p>
       <div class="actions row">
         ${
           progress === null
@@ -86,7 +87,7 @@ export class ExportDialog extends Dialog<never> {
           ${DEVICES.map(({ id, name }) => html`<option value=${id} .selected=${id === device}>${name}</option>`)}
         </select>
       </label>
-      <p class="muted">${deviceWithId(device)?.losses}</p>`;
+      <p class="muted"><b>Lost:</b> ${deviceWithId(device)?.losses}</p>`;
   }
 
   #number(key: 'loops' | 'fade', label: string, min: number, max: number, unit: string): TemplateResult {

@@ -14,8 +14,6 @@ import { icon } from '../style/icons.ts';
 import { View } from '../view.ts';
 import { listStyles } from './list.styles.ts';
 
-const TYPE_NAMES: Readonly<Record<Slot['takes'], string>> = { fm: 'FM', psg: 'PSG', pcm: 'Sample' };
-
 function assign({ id }: Slot, content: NamedFile | ChipVoice | null): Promise<void> {
   const { [id]: _replaced, ...others } = source.get()?.options.assigned ?? {};
   return reopenSong({ assigned: content ? { ...others, [id]: content } : others });
@@ -38,7 +36,7 @@ function line(slot: Slot): TemplateResult {
   const { id, label, takes, filledBy } = slot;
   const isAssigned = source.get()?.options.assigned?.[id] !== undefined;
   return html`<li>
-    <span class="label clipped">${label}</span><span class="type muted">${TYPE_NAMES[takes]}</span>
+    <span class="label clipped">${label}</span>
     <span class="grow clipped ${filledBy === null ? 'muted' : ''}" title=${filledBy ?? ''}>${filledBy ?? 'stand-in'}</span>
     <button class="quiet icon" ?hidden=${!isAssigned} aria-label="Empty ${label}" title="Empty it" @click=${() => assign(slot, null).catch(reportError)}>${icon('undo')}</button>
     <button class="quiet" aria-label="File… for ${label}" @click=${() => fromFile(slot).catch(reportError)}>File…</button>
@@ -54,11 +52,8 @@ export class SlotsPanel extends View {
     listStyles,
     css`
       .label {
-        flex: 0 0 70px;
+        flex: 0 0 128px;
         padding-left: 6px;
-      }
-      .type {
-        flex: 0 0 52px;
       }
       li button {
         padding: 0 6px;

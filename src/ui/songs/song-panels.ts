@@ -23,15 +23,15 @@ interface Panel {
   applies(): boolean;
 }
 
-/** The first that applies is shown, until the user picks another. */
+/** The first that applies is shown, until another is asked for. */
 const PANELS: readonly Panel[] = [
-  { name: 'Bank', content: html`<mb-bank-list></mb-bank-list>`, applies: () => banks.get().length > 0 },
-  { name: 'List', content: html`<mb-playlist-panel></mb-playlist-panel>`, applies: () => playlist.get().length > 1 },
   {
     name: 'Voices',
     content: html`<mb-voices-panel></mb-voices-panel>`,
     applies: () => playback.voices.get().length > 0,
   },
+  { name: 'Bank', content: html`<mb-bank-list></mb-bank-list>`, applies: () => banks.get().length > 0 },
+  { name: 'List', content: html`<mb-playlist-panel></mb-playlist-panel>`, applies: () => playlist.get().length > 1 },
   {
     name: 'Slots',
     content: html`<mb-slots-panel></mb-slots-panel>`,

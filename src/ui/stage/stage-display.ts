@@ -106,7 +106,7 @@ export class StageDisplay extends View {
       </div>
       <div class="now">
         <h2 aria-live="polite" style=${styleMap({ '--letters': Math.max(1, title.length) })}>${title}</h2>
-        ${this.#details(item)}
+        ${this.#details(item, title)}
       </div>
       <div class="next">
         <span class="caption">Next</span>
@@ -119,13 +119,15 @@ export class StageDisplay extends View {
     </section>`;
   }
 
-  #details(item: SetListItem | undefined): TemplateResult {
-    const parts = setup.current.get().parts.filter(({ on }) => on);
+  /** Leaves out what the title already says. */
+  #details(item: SetListItem | undefined, title: string): TemplateResult {
+    const playing = setup.current.get().parts.filter(({ on }) => on);
+    const parts = playing.length === 1 && playing[0].voice.name === title ? [] : playing;
     const isGone = item?.setupId && !savedSetups.get().some(({ id }) => id === item.setupId);
     return html`<ul aria-label="Sounds">
       ${parts.slice(0, MOST_PARTS_SHOWN).map(partLine)}
       ${parts.length > MOST_PARTS_SHOWN ? html`<li class="muted">and ${parts.length - MOST_PARTS_SHOWN} more</li>` : nothing}
-      ${item?.song ? html`<li class="clipped">♪ ${item.song.title}</li>` : nothing}
+      ${item?.song && item.song.title !== title ? html`<li class="clipped">♪ ${item.song.title}</li>` : nothing}
       ${isGone ? html`<li class="problem">This item’s set-up was deleted.</li>` : nothing}
     </ul>`;
   }

@@ -66,7 +66,7 @@ async function playFirst(drop: Drop): Promise<string[]> {
     }
     playlist.set(musicFirst(drop.items));
     banks.set([]);
-    currentView.set('songs');
+    showPanel(songs.length > 1 ? 'List' : songPanel.get());
     playback.play();
     pads.set([]);
     pads.set(await loadPads(drop.id, drop.items));
@@ -115,7 +115,7 @@ async function offerToSong(drop: Drop, files: readonly Offered[]): Promise<reado
 
 async function takeOthers(drop: Drop, files: readonly Offered[]): Promise<void> {
   const used = await offerToSong(drop, files);
-  const failures = [...drop.failures];
+  let failures = [...drop.failures];
   const opened = [];
   for (const path of drop.banks.filter((bank) => !used.includes(bank)).slice(0, MOST_BANKS_SHOWN)) {
     try {
@@ -128,7 +128,9 @@ async function takeOthers(drop: Drop, files: readonly Offered[]): Promise<void> 
     banks.set(opened);
     showPanel('Bank');
   }
-  if (used.length === 0) await importPaths(drop, [...drop.patches, ...drop.unknown]);
+  // Among patches, the library's summary names the files that are nothing known.
+  if (used.length === 0 && drop.patches.length > 0) await importPaths(drop, [...drop.patches, ...drop.unknown]);
+  else if (used.length === 0) failures = failures.concat(await songWorker().call('refusals', drop.id, drop.unknown));
   reportFailures(failures);
 }
 

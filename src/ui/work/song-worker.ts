@@ -49,6 +49,15 @@ const calls = {
     for (const id of collections.keys()) if (!ids.includes(id)) collections.delete(id);
   },
   files: (id: number, paths: readonly string[]): NamedFile[] => paths.map((path) => collection(id).file(path)),
+  /** A sentence for each of these files, which nothing has recognised. */
+  refusals: (id: number, paths: readonly string[]): string[] =>
+    paths.map((path) => {
+      const isEmpty = collection(id).file(path).bytes.length === 0;
+      const cause = isEmpty
+        ? 'the file is empty'
+        : 'it is not a song, patch or bank in any format that Megabridge reads';
+      return new InputError(cause, baseName(path)).message;
+    }),
   load: (id: number, item: Item, options: OpenOptions): LoadedSong => collection(id).load(item, options),
   loadEffects: (id: number, items: readonly Item[], options: OpenOptions): { item: Item; song: Song }[] =>
     collection(id).loadEffects(items, options),
