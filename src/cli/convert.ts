@@ -1,13 +1,28 @@
 import { type Command, Option } from 'commander';
 import type { FmChip } from '../chips/console.ts';
 import { InputError } from '../files/input-error.ts';
-import { baseName, extensionOf, folderOf, stemOf } from '../files/paths.ts';
-import { DEFAULT_FADE_SECONDS, DEFAULT_RATE, EXPORT_TYPES, type ExportType, exportSong } from '../jobs/export-song.ts';
+import { baseName, extensionOf, stemOf } from '../files/paths.ts';
+import {
+  DEFAULT_FADE_SECONDS,
+  DEFAULT_RATE,
+  EXPORT_TYPES,
+  type Exported,
+  type ExportType,
+  exportSong,
+} from '../jobs/export-song.ts';
 import { DEVICES } from '../midi/devices/table.ts';
 import type { Album, AlbumEntry } from '../songs/format.ts';
 import { looksLikeSong, openAlbum } from '../songs/open.ts';
-import { addInputOptions, chooseEntry, type Input, type InputOptions, listInputs, wholeNumber } from './input.ts';
-import { fail, OutputWriter, print, UsageError, warn } from './output.ts';
+import {
+  addInputOptions,
+  chooseEntries,
+  chooseEntry,
+  type Input,
+  type InputOptions,
+  listInputs,
+  wholeNumber,
+} from './input.ts';
+import { attempt, OutputWriter, print, UsageError, warn } from './output.ts';
 
 interface ConvertOptions extends InputOptions {
   readonly output: string;
@@ -24,106 +39,83 @@ interface ConvertOptions extends InputOptions {
 
 const MOST_LOOPS = 99;
 const MOST_FRAMES = 216_000;
+const NO_SONG = 'No song was found to convert.';
 
-function isExportType(extension: string): extension is ExportType {
-  return (EXPORT_TYPES as readonly string[]).includes(extension);
+/** One song to convert. */
+interface Job {
+  readonly input: Input;
+  readonly album: Album;
+  readonly entry: AlbumEntry;
 }
 
 /** The files of one entry: one, or one for each channel. */
-function* convertEntry(
-  input: Input,
-  album: Album,
-  entry: AlbumEntry,
-  type: ExportType,
-  options: ConvertOptions,
-): Generator<{ suffix: string; bytes: Uint8Array }> {
-  const name = baseName(input.path);
+function convertEntry({ input, album, entry }: Job, type: ExportType, options: ConvertOptions): Iterable<Exported> {
+  const fileName = baseName(input.path);
   const song = album.load(entry);
-  for (const warning of song.warnings) warn(`${name}: ${warning}`);
-  const { loops, frames, device, chip, lowPass, rate, fade, stems } = options;
-  yield* exportSong(song, {
-    type,
-    extent: { loops, frames },
-    device,
-    chip,
-    lowPass,
-    rate,
-    fade,
-    stems,
-  });
+  const place = album.entries.length > 1 ? `${fileName}, ${entry.title}` : fileName;
+  for (const warning of song.warnings) warn(`${place}: ${warning}`);
+  const { loops, frames, ...settings } = options;
+  return exportSong(song, { ...settings, type, fileName, extent: { loops, frames } });
 }
 
-function convertOne(inputs: readonly Input[], type: ExportType, options: ConvertOptions): void {
-  const songs = inputs.filter((input) => input.within === null || looksLikeSong(input.read()));
-  if (songs.length !== 1)
-    throw new UsageError('To convert several songs, give a folder as the output and a type with --to.');
-  const [input] = songs;
+/** Of the files in a folder or zip, only songs are tried. A file that the user named always is. */
+function isWanted(input: Input): boolean {
+  return input.within === null || looksLikeSong(input.read());
+}
+
+function convertToFile(paths: readonly string[], type: ExportType, options: ConvertOptions): void {
+  const inputs = paths.flatMap((path) => listInputs(path, options));
+  const [input, another] = inputs.filter(isWanted);
+  if (!input) throw new InputError(NO_SONG);
+  if (another) throw new UsageError('To convert several songs, give a folder as the output and a type with --to.');
   const album = openAlbum(input.read());
-  const writer = new OutputWriter(inputs.map(({ path }) => path));
-  for (const { suffix, bytes } of convertEntry(input, album, chooseEntry(album, input.path, options), type, options)) {
-    writer.write(
-      options.output.replace(/\.\w+$/, (extension) => suffix + extension),
-      bytes,
-    );
+  const job = { input, album, entry: chooseEntry(album, input.path, options) };
+  const writer = new OutputWriter([...paths, ...inputs.map(({ path }) => path)]);
+  for (const { suffix, bytes } of convertEntry(job, type, options)) {
+    const path = options.output.replace(/\.\w+$/, (extension) => suffix + extension);
+    writer.write(path, bytes);
   }
 }
 
-function namesOf(input: Input, album: Album, entry: AlbumEntry, isOnlyInput: boolean): string[] {
-  const folders = folderOf(input.within ?? '')
-    .split('/')
-    .filter(Boolean);
-  if (album.entries.length === 1) return [...folders, stemOf(input.path)];
+function jobsIn(input: Input, options: ConvertOptions): Job[] {
+  const album = openAlbum(input.read());
+  return chooseEntries(album, input.path, options).map((entry) => ({ input, album, entry }));
+}
+
+/** The output mirrors the input's folders, and a bank among other files gets one of its own. */
+function placeOf({ input, album, entry }: Job, isOnlyInput: boolean): { folders: string[]; name: string } {
+  const folders = (input.within ?? '').split('/').slice(0, -1);
+  if (album.entries.length === 1) return { folders, name: stemOf(input.path) };
   const name = `${entry.kind === 'effect' ? 'sfx ' : ''}${String(entry.number).padStart(2, '0')} ${entry.title}`;
-  return isOnlyInput ? [name] : [...folders, stemOf(input.path), name];
+  return { folders: isOnlyInput ? [] : [...folders, stemOf(input.path)], name };
 }
 
-function attempt(work: () => void): void {
-  try {
-    work();
-  } catch (error) {
-    if (error instanceof UsageError) throw error;
-    fail(error);
-  }
-}
-
-function convertAll(inputs: readonly Input[], type: ExportType, options: ConvertOptions): void {
-  const writer = new OutputWriter(inputs.map(({ path }) => path));
-  const convertAlbum = (input: Input, album: Album): void => {
-    const all = album.entries.filter(({ kind }) => !options.sfx || kind === 'effect');
-    for (const entry of options.song === undefined ? all : [chooseEntry(album, input.path, options)]) {
-      const names = namesOf(input, album, entry, inputs.length === 1);
-      attempt(() => {
-        for (const { suffix, bytes } of convertEntry(input, album, entry, type, options)) {
-          print(writer.writeInto(options.output, names.with(-1, names.at(-1) + suffix), type, bytes));
-        }
-      });
-    }
+function convertToFolder(paths: readonly string[], type: ExportType, options: ConvertOptions): void {
+  const inputs = paths.flatMap((path) => attempt(() => listInputs(path, options)) ?? []);
+  const songs = inputs.filter((input) => attempt(() => isWanted(input)));
+  if (songs.length === 0 && !process.exitCode) throw new InputError(NO_SONG);
+  const writer = new OutputWriter([...paths, ...inputs.map(({ path }) => path)]);
+  const write = (job: Job): void => {
+    const { folders, name } = placeOf(job, inputs.length === 1);
+    for (const { suffix, bytes } of convertEntry(job, type, options))
+      print(writer.writeInto(options.output, [...folders, name + suffix], type, bytes));
   };
-  let found = false;
-  for (const input of inputs) {
-    attempt(() => {
-      const source = input.read();
-      if (input.within !== null && !looksLikeSong(source)) return;
-      found = true;
-      convertAlbum(input, openAlbum(source));
-    });
-  }
-  if (!found) throw new InputError('No song was found to convert.');
+  if (songs.length > 0) writer.prepareFolder(options.output);
+  for (const input of songs) for (const job of attempt(() => jobsIn(input, options)) ?? []) attempt(() => write(job));
 }
 
 function convert(paths: string[], options: ConvertOptions): void {
   const extension = extensionOf(options.output).replace('midi', 'mid');
-  if (!isExportType(extension) && options.to === undefined) {
+  const fileType = EXPORT_TYPES.find((type) => type === extension);
+  const type = options.to ?? fileType;
+  if (!type)
     throw new UsageError(
       `The output must end in .${EXPORT_TYPES.join(', .')}, or be a folder with a type given by --to.`,
     );
-  }
-  if (isExportType(extension) && (options.to ?? extension) !== extension) {
-    throw new UsageError(`The output ends in .${extension}, but --to asks for ${options.to}.`);
-  }
-  const inputs = paths.flatMap((path) => listInputs(path, options));
-  if (isExportType(extension)) convertOne(inputs, extension, options);
-  else if (options.to) convertAll(inputs, options.to, options);
+  if (fileType && fileType !== type)
+    throw new UsageError(`The output ends in .${fileType}, but --to asks for ${type}.`);
+  if (options.stems && type !== 'wav') throw new UsageError('Only a .wav can be split with --stems.');
+  (fileType ? convertToFile : convertToFolder)(paths, type, options);
 }
 
 export function addConvertCommand(program: Command): void {

@@ -4,7 +4,7 @@ import { isClutter } from '../files/archive.ts';
 import type { FileSet, NamedFile } from '../files/file-set.ts';
 import { InputError } from '../files/input-error.ts';
 import { MAX_FILE_BYTES, MAX_FILES, mebibytes } from '../files/limits.ts';
-import { baseName, folderOf, joinPath, normalisePath } from '../files/paths.ts';
+import { baseName, extensionOf, folderOf, joinPath, normalisePath } from '../files/paths.ts';
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file or folder',
@@ -22,6 +22,10 @@ const CAUSES: Readonly<Record<string, string>> = {
 const SIDE_DATA_DEPTH = 3;
 const SIDE_DATA_FILES = 20_000;
 const DEEPEST_FOLDER = 32;
+/** A game's source keeps its songs up to this many folders down, and its instrument list anywhere. */
+const PROJECT_LEVELS_UP = 3;
+const PROJECT_DEPTH = 5;
+const PROJECT_MARK = /^(src|src-\w+|inc|makefile)$/i;
 
 /** Runs a file-system call, and turns its error code into a sentence that names the path. */
 export function onDisk<T>(path: string, call: () => T): T {
@@ -96,17 +100,42 @@ function readQuietly(path: string): Uint8Array {
   }
 }
 
-/** What lies in and under these folders and the ones above them. Nothing is listed until a format asks. */
-export function filesAround(folders: readonly string[]): FileSet {
-  let paths: string[] | undefined;
-  const list = (folder: string): string[] => [
+/** The root of the source tree that `folder` lies in, if it does. */
+function projectAround(folder: string): string | undefined {
+  let root = folder;
+  for (let level = 0; level < PROJECT_LEVELS_UP; level++) {
+    root = folderOf(root);
+    if (root !== '' && entriesOf(root).some(({ name }) => PROJECT_MARK.test(name))) return root;
+  }
+  return undefined;
+}
+
+/** The parent's files and folders. One that has songs of this kind itself is another game's, and is left out. */
+function listParent(folder: string, songExtension: string | undefined): string[] {
+  const parent = folderOf(folder);
+  const paths = listFiles(parent, SIDE_DATA_DEPTH - 1, SIDE_DATA_FILES);
+  const branchOf = (path: string): string => path.slice(parent.length + 1).split('/', 1)[0];
+  const songs = paths.filter((path) => folderOf(path) !== parent && extensionOf(path) === songExtension);
+  const otherGames = new Set(songs.map(branchOf));
+  return paths.filter((path) => !otherGames.has(branchOf(path)));
+}
+
+function listAround(folder: string, songExtension: string | undefined): string[] {
+  // Of all side data, only Echo's lies in a game's source.
+  const project = songExtension === 'esf' ? projectAround(folder) : undefined;
+  return [
     ...listFiles(folder, SIDE_DATA_DEPTH, SIDE_DATA_FILES),
-    ...listFiles(folderOf(folder), SIDE_DATA_DEPTH - 1, SIDE_DATA_FILES),
-    ...listFiles(folderOf(folderOf(folder)), 0, SIDE_DATA_FILES),
+    ...listParent(folder, songExtension),
+    ...listFiles(project ?? folderOf(folderOf(folder)), project ? PROJECT_DEPTH : 0, SIDE_DATA_FILES),
   ];
+}
+
+/** What lies in, under and just above these folders. Nothing is listed until a format asks. */
+export function filesAround(folders: readonly string[], songExtension?: string): FileSet {
+  let paths: string[] | undefined;
   return {
     get paths(): readonly string[] {
-      paths ??= [...new Set([...new Set(folders)].flatMap(list))];
+      paths ??= [...new Set([...new Set(folders)].flatMap((folder) => listAround(folder, songExtension)))];
       return paths;
     },
     read: readQuietly,

@@ -3,9 +3,10 @@ import type { Region } from '../chips/console.ts';
 import { isZip, unzip } from '../files/archive.ts';
 import { fileSetOf } from '../files/file-set.ts';
 import { InputError, reading } from '../files/input-error.ts';
-import { baseName, folderOf } from '../files/paths.ts';
+import { baseName, extensionOf, folderOf } from '../files/paths.ts';
 import type { Album, AlbumEntry, OpenOptions, SongSource } from '../songs/format.ts';
 import { SONG_FORMATS } from '../songs/formats.ts';
+import { isNamedAsSong } from '../songs/open.ts';
 import { PATCH_FORMATS } from '../voices/patch-formats.ts';
 import { absolute, filesAround, isFolder, listFolder, readFile } from './disk.ts';
 
@@ -65,14 +66,17 @@ function assetFolders({ assets }: InputOptions): string[] {
 /** One file, with what lies around it on disk. */
 export function readSource(path: string, options: InputOptions): SongSource {
   const file = readFile(path);
-  return { file, beside: filesAround([...assetFolders(options), folderOf(file.path)]), options: openOptions(options) };
+  const extension = isNamedAsSong(path) ? extensionOf(path) : undefined;
+  const beside = filesAround([...assetFolders(options), folderOf(file.path)], extension);
+  return { file, beside, options: openOptions(options) };
 }
 
 /** The file at `path`, or all the files of the folder or zip there. */
 export function listInputs(path: string, options: InputOptions): Input[] {
   if (isFolder(path)) {
     const paths = listFolder(path).sort();
-    const around = filesAround([...assetFolders(options), absolute(path)]);
+    const [song = ''] = paths.filter(isNamedAsSong);
+    const around = filesAround([...assetFolders(options), absolute(path)], extensionOf(song) || undefined);
     const beside = { paths: [...new Set([...paths, ...around.paths])], read: around.read };
     return paths.map((inner) => ({
       path: inner,
@@ -103,4 +107,11 @@ export function chooseEntry(album: Album, path: string, { song, sfx }: InputOpti
       ? 'it has no sound effects'
       : `it has no ${what} ${song}; the last is ${entries.at(-1)?.number}`;
   throw new InputError(cause, baseName(path));
+}
+
+/** The entry that `--song` names; without it, all the effects for `--sfx`, or else everything. */
+export function chooseEntries(album: Album, path: string, options: InputOptions): readonly AlbumEntry[] {
+  if (options.song === undefined && !options.sfx) return album.entries;
+  const chosen = chooseEntry(album, path, options);
+  return options.song === undefined ? album.entries.filter(({ kind }) => kind === chosen.kind) : [chosen];
 }

@@ -1,4 +1,4 @@
-import { mkdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { accessSync, constants, existsSync, mkdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { InputError, sentenceOf } from '../files/input-error.ts';
 import { safeFileName } from '../files/paths.ts';
@@ -19,6 +19,16 @@ export function fail(error: unknown): void {
   process.exitCode = error instanceof UsageError ? 2 : 1;
 }
 
+/** Reports a fault and gives nothing, so that one bad file does not stop the rest. */
+export function attempt<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    fail(error);
+    return undefined;
+  }
+}
+
 export function print(text: string): void {
   process.stdout.write(`${text}\n`);
 }
@@ -33,6 +43,18 @@ function identityOf(path: string): string | undefined {
   }
 }
 
+/** Node's own recursive `mkdir` never returns where a folder exists but takes no new ones, as one that was deleted. */
+function makeFolder(path: string): void {
+  if (existsSync(path)) return;
+  if (dirname(path) !== path) makeFolder(dirname(path));
+  try {
+    mkdirSync(path);
+  } catch (error) {
+    // Another run may have made it meanwhile.
+    if (!existsSync(path)) throw error;
+  }
+}
+
 /** Writes a command's files, and never over one of its inputs. */
 export class OutputWriter {
   readonly #inputs: Set<string | undefined>;
@@ -43,11 +65,20 @@ export class OutputWriter {
     this.#inputs.delete(undefined);
   }
 
+  /** Before much work, so that an output which cannot be written is one sentence and not one for each file. */
+  prepareFolder(folder: string): void {
+    onDisk(folder, () => {
+      makeFolder(folder);
+      if (!statSync(folder).isDirectory()) throw new InputError('it is a file, and a folder is needed', folder);
+      accessSync(folder, constants.W_OK);
+    });
+  }
+
   /** A failed write leaves what was there before. */
   write(path: string, bytes: Uint8Array): void {
     if (this.#inputs.has(identityOf(path))) throw new InputError('it is an input, so it was not overwritten', path);
     onDisk(path, () => {
-      mkdirSync(dirname(path), { recursive: true });
+      makeFolder(dirname(path));
       const existing = statSync(path, { throwIfNoEntry: false });
       if (existing && !existing.isFile()) return writeFileSync(path, bytes);
       const draft = join(dirname(path), `.megabridge-${process.pid}.part`);

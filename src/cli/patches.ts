@@ -37,14 +37,14 @@ function targetOf({ to, output }: PatchesOptions): Target | undefined {
 
 function summaryOf(voice: PatchVoice): string {
   if (voice.kind === 'fm') return `FM, algorithm ${voice.algorithm}, feedback ${voice.feedback}`;
-  if (voice.kind === 'kit') return `kit, ${voice.drums.length} drums`;
-  return `PSG ${voice.noise === null ? 'square' : 'noise'}, ${voice.steps.length} steps`;
+  if (voice.kind === 'kit') return `kit of ${voice.drums.length}`;
+  return `PSG ${voice.noise === null ? 'square' : 'noise'}, ${voice.steps.length}-step envelope`;
 }
 
 function list({ input, named }: Haul): void {
   print(oneLine(input.within ?? baseName(input.path)));
   for (const [index, voice] of named.entries()) {
-    print(`${String(index).padStart(5)}  ${summaryOf(voice).padEnd(28)} ${oneLine(voice.name)}`);
+    print(`${String(index).padStart(5)}  ${summaryOf(voice).padEnd(30)} ${oneLine(voice.name)}`);
   }
 }
 

@@ -19,7 +19,9 @@ const TYPES: Readonly<Record<string, string>> = {
 
 /** The files are read once, so no request's path ever reaches the file system. */
 function readSite(folder: string): Map<string, Buffer> {
-  const paths = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((path) => statSync(join(folder, path)).isFile());
+  const paths = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((path) =>
+    statSync(join(folder, path)).isFile(),
+  );
   return new Map(paths.map((path) => [`/${normalisePath(path)}`, readFileSync(join(folder, path))]));
 }
 
@@ -34,7 +36,14 @@ export function serveFolder(folder: string, port: number): Promise<Server> {
     else if (!body) response.writeHead(404).end();
     else {
       const type = TYPES[extensionOf(path)] ?? 'application/octet-stream';
-      response.writeHead(200, { 'content-type': type, 'content-length': body.length, 'cache-control': 'no-cache', 'x-content-type-options': 'nosniff' }).end(body);
+      response
+        .writeHead(200, {
+          'content-type': type,
+          'content-length': body.length,
+          'cache-control': 'no-cache',
+          'x-content-type-options': 'nosniff',
+        })
+        .end(body);
     }
   });
   return new Promise((resolve, reject) => server.once('error', reject).listen(port, LOOPBACK, () => resolve(server)));

@@ -11,16 +11,27 @@ export class InputError extends Error {
   }
 }
 
-/** Runs `read`, and puts the file's name before the cause of any `InputError` that has none yet. */
+/** A bug of ours that a file brought out. It is no `InputError`, so no reader or test takes it for damage. */
+class ProgramError extends Error {
+  override readonly name = 'ProgramError';
+
+  constructor(cause: unknown, fileName: string) {
+    super(`${fileName}: it could not be handled, because of a fault in Megabridge.`, { cause });
+  }
+}
+
+/** Runs `read`, and makes whatever it throws a sentence that names the file. */
 export function reading<T>(fileName: string, read: () => T): T {
   try {
     return read();
   } catch (error) {
-    throw error instanceof InputError && !error.named ? new InputError(error.message, fileName) : error;
+    if (error instanceof InputError) throw error.named ? error : new InputError(error.message, fileName);
+    throw error instanceof ProgramError ? error : new ProgramError(error, fileName);
   }
 }
 
-/** The sentence to show for anything thrown. */
+/** The sentence to show for anything thrown. The language's own errors speak to programmers, and are not shown. */
 export function sentenceOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
+  const isOwn = [TypeError, RangeError, ReferenceError, SyntaxError].some((kind) => error instanceof kind);
+  return error instanceof Error && !isOwn ? error.message : 'That failed, because of a fault in Megabridge.';
 }

@@ -19,6 +19,11 @@ export function folderOf(path: string): string {
   return path.slice(0, Math.max(0, path.lastIndexOf('/')));
 }
 
+/** At any depth. Everything is under the empty folder. */
+export function isUnder(path: string, folder: string): boolean {
+  return folder === '' || path.startsWith(`${folder}/`);
+}
+
 /** `a/b/Song.smp` gives `Song.smp`. */
 export function baseName(path: string): string {
   return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
@@ -41,6 +46,20 @@ export function safeFileName(name: string): string {
   const plain = oneLine(name)
     .replace(/[<>:"/\\|?*]/g, '_')
     .slice(0, 80)
+    .replace(/[\ud800-\udbff]$/, '')
     .replace(/^[. ]+|[. ]+$/g, '');
   return /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(plain) ? `_${plain}` : plain || 'untitled';
+}
+
+/** As a playlist wants them: `track 2` before `track 10`, and a rip's hex numbers in order, as in `09`, `0A`, `10`. */
+export function inListOrder(paths: readonly string[]): string[] {
+  // With a hundred or more, the numbers are decimal.
+  const isHex = !paths.some((path) => /^\d{3}/.test(baseName(path)));
+  const collator = new Intl.Collator('en', { numeric: true });
+  const keyOf = (path: string): string =>
+    path.replace(/(?<=^|\/)[\dA-F]{2}(?=[ ._-][^/]*$)/, (digits) => String(Number.parseInt(digits, 16)));
+  return paths
+    .map((path) => ({ path, key: isHex ? keyOf(path) : path }))
+    .sort((a, b) => collator.compare(a.key, b.key))
+    .map(({ path }) => path);
 }

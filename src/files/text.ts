@@ -1,9 +1,15 @@
-function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined {
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    return undefined;
-  }
+const HEAD_BYTES = 512;
+const STRAY_CONTROLS = 2;
+const BYTES_A_STRAY = 64;
+const [TAB, LINE_FEED, RETURN, SPACE, NO_BREAK_SPACE, BYTE_ORDER_MARK] = [9, 10, 13, 32, 0xa0, 0xfeff];
+
+const decoders = new Map<string, InstanceType<typeof TextDecoder>>();
+
+/** Never fatal: an exception costs more than decoding a small file. What does not decode becomes U+FFFD. */
+function decodeAs(encoding: string, bytes: Uint8Array): string {
+  const decoder = decoders.get(encoding) ?? new TextDecoder(encoding);
+  decoders.set(encoding, decoder);
+  return decoder.decode(bytes);
 }
 
 /**
@@ -23,36 +29,60 @@ function isMostlyUtf8(lenient: string): boolean {
   return good > 2 * bad;
 }
 
+/** Valid UTF-8 can hold U+FFFD itself, and then keeps its size when it is encoded again. */
+function holdsOwnReplacements(bytes: Uint8Array, utf8: string): boolean {
+  return bytes.includes(0xbd) && encodeText(utf8).length === bytes.length;
+}
+
 function decodeBytewise(bytes: Uint8Array): string {
-  const utf8 = decodeStrictly(bytes, 'utf-8');
-  if (utf8 !== undefined) return utf8;
-  const lenient = new TextDecoder().decode(bytes);
-  if (isMostlyUtf8(lenient)) return lenient;
-  const shiftJis = decodeStrictly(bytes, 'shift_jis');
-  return shiftJis !== undefined && JAPANESE.test(shiftJis) ? shiftJis : new TextDecoder('windows-1252').decode(bytes);
+  const utf8 = decodeAs('utf-8', bytes);
+  if (!utf8.includes('\ufffd') || isMostlyUtf8(utf8) || holdsOwnReplacements(bytes, utf8)) return utf8;
+  const shiftJis = decodeAs('shift_jis', bytes);
+  return !shiftJis.includes('\ufffd') && JAPANESE.test(shiftJis) ? shiftJis : decodeAs('windows-1252', bytes);
 }
 
 /** UTF-16 shows in its byte-order mark, or else in the zero half of each ASCII character. */
 function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
-  const head = bytes.subarray(0, 512);
+  const head = bytes.subarray(0, HEAD_BYTES);
   const zeros = [0, 0];
-  for (const [index, byte] of head.entries()) if (byte === 0) zeros[index & 1]++;
+  for (let index = 0; index < head.length; index++) if (head[index] === 0) zeros[index & 1]++;
   if (zeros[1] > head.length / 4 && zeros[0] < head.length / 32) return 'utf-16le';
   if (zeros[0] > head.length / 4 && zeros[1] < head.length / 32) return 'utf-16be';
   return undefined;
 }
 
+/** By hand, because `replace` takes seconds over millions of matches. A text-mode copy of CR LF makes CR CR LF. */
+function tidy(text: string): string {
+  const units = new DataView(new ArrayBuffer(2 * text.length));
+  let size = 0;
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    const endsLater = code === RETURN && (text[index + 1] === '\n' || text.startsWith('\r\n', index + 1));
+    if (code === BYTE_ORDER_MARK || endsLater) continue;
+    units.setUint16(size, code === RETURN ? LINE_FEED : code === NO_BREAK_SPACE ? SPACE : code, true);
+    size += 2;
+  }
+  return decodeAs('utf-16le', new Uint8Array(units.buffer, 0, size));
+}
+
 /** A text file however it was saved (UTF-8, UTF-16, Shift-JIS or Windows-1252), with `\n` line ends and no BOM. */
 export function decodeText(bytes: Uint8Array): string {
   const order = utf16Order(bytes);
-  const text = order ? new TextDecoder(order).decode(bytes) : decodeBytewise(bytes);
+  const text = order ? decodeAs(order, bytes) : decodeBytewise(bytes);
   const dosEndOfFile = text.endsWith('\x1a');
-  return (dosEndOfFile ? text.slice(0, -1) : text)
-    .replaceAll('\ufeff', '')
-    .replace(/\r\r?\n|\r/g, '\n')
-    .replaceAll('\u00a0', ' ');
+  const body = dosEndOfFile ? text.slice(0, -1) : text;
+  return /[\r\u00a0\ufeff]/.test(body) ? tidy(body) : body;
+}
+
+/** Whether the start of a file is free of the control codes that any binary data has. A few strays are forgiven. */
+export function looksLikeText(bytes: Uint8Array): boolean {
+  const head = bytes.subarray(0, HEAD_BYTES);
+  if (utf16Order(head)) return true;
+  let controls = 0;
+  for (let index = 0; index < head.length; index++) if (head[index] < TAB) controls++;
+  return controls <= STRAY_CONTROLS && controls * BYTES_A_STRAY <= head.length;
 }
 
 /** A name field of a binary file: cut at its first zero byte, and trimmed. */

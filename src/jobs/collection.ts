@@ -4,7 +4,8 @@ import { isZip, unzip } from '../files/archive.ts';
 import type { FileSet, NamedFile } from '../files/file-set.ts';
 import { InputError, reading, sentenceOf } from '../files/input-error.ts';
 import { MAX_DROP_BYTES, MAX_FILE_BYTES, MAX_FILES, mebibytes } from '../files/limits.ts';
-import { baseName } from '../files/paths.ts';
+import { baseName, inListOrder } from '../files/paths.ts';
+import { looksLikeText } from '../files/text.ts';
 import { isBackup } from '../library/backup.ts';
 import type { Album, AlbumEntry, OpenOptions, SongSource, VoiceEdits } from '../songs/format.ts';
 import { isRipOriginal, openAlbum } from '../songs/open.ts';
@@ -43,10 +44,25 @@ export interface LoadedSong {
   readonly paths: readonly string[];
 }
 
+/** What one drop may still come to. Small zips can unpack to far more than the drop seemed to hold. */
+interface Room {
+  bytes: number;
+  files: number;
+}
+
+function claim(room: Room, files: readonly NamedFile[], name: string): void {
+  room.bytes -= files.reduce((sum, { bytes }) => sum + bytes.length, 0);
+  room.files -= files.length;
+  if (room.bytes >= 0 && room.files >= 0) return;
+  const limit = room.bytes < 0 ? mebibytes(MAX_DROP_BYTES) : `${MAX_FILES} files`;
+  throw new InputError(`unpacked, the drop passes the limit of ${limit} here, so it was left out`, name);
+}
+
 /** A backup goes where patch files go: to the library. */
 function kindOf(source: SongSource, isOneOfMany: boolean): FileKind {
   if (isOneOfMany && isRipOriginal(source.file.path)) return 'unknown';
-  return isBackup(source.file.bytes) ? 'patches' : identify(source);
+  const { bytes } = source.file;
+  return looksLikeText(bytes) && isBackup(bytes) ? 'patches' : identify(source);
 }
 
 function findEntry(album: Album, { kind, number, path }: Item): AlbumEntry {
@@ -82,9 +98,8 @@ export class Collection {
         return [];
       }
     };
-    const paths = files
-      .flatMap((file) => attempt(() => this.#take(file)))
-      .sort(new Intl.Collator('en', { numeric: true }).compare);
+    const room: Room = { bytes: MAX_DROP_BYTES, files: MAX_FILES };
+    const paths = inListOrder(files.flatMap((file) => attempt(() => this.#take(file, room))));
     const beside = this.#fileSet();
     const found = { patches: [] as string[], bank: [] as string[], unknown: [] as string[] };
     const items = paths.flatMap((path) =>
@@ -112,7 +127,7 @@ export class Collection {
     const { bytes } = this.file(item.path);
     return {
       song,
-      timeline: analyse(song),
+      timeline: reading(baseName(item.path), () => analyse(song)),
       key: `${hashBytes(bytes).toString(16)}-${bytes.length}-${item.kind}-${item.number}`,
       paths: [...paths],
     };
@@ -139,7 +154,7 @@ export class Collection {
   }
 
   loadBank(path: string): SongVoice[] {
-    return reading(baseName(path), () => readBank(this.file(path), this.#fileSet()));
+    return readBank(this.file(path), this.#fileSet());
   }
 
   #open(path: string, options: OpenOptions, used?: Set<string>): Album {
@@ -155,12 +170,15 @@ export class Collection {
   }
 
   /** Returns the paths that it became. */
-  #take(file: LazyFile): string[] {
+  #take(file: LazyFile, room: Room): string[] {
     const name = baseName(file.path);
     if (file.size > MAX_FILE_BYTES) throw new InputError(`it is over the limit of ${mebibytes(MAX_FILE_BYTES)}`, name);
+    // Once the drop is full, nothing more is unpacked.
+    claim(room, [], name);
     const bytes = file.read();
     const files = isZip(bytes) ? reading(name, () => unzip({ path: file.path, bytes })) : [{ path: file.path, bytes }];
     if (files.length === 0) throw new InputError('the zip holds no files', name);
+    claim(room, files, name);
     for (const { path, bytes } of files) this.#files.set(path, bytes);
     return files.map(({ path }) => path);
   }

@@ -16,6 +16,8 @@ export type ExportType = (typeof EXPORT_TYPES)[number];
 
 export interface ExportOptions extends Partial<Omit<ConsoleModel, 'region'>> {
   readonly type: ExportType;
+  /** What an error calls the song. Default: its title. */
+  readonly fileName?: string;
   readonly extent?: Extent;
   /** Edited voices, by their index in the song. */
   readonly edits?: ReadonlyMap<number, Voice>;
@@ -46,6 +48,7 @@ type Progress = (share: number) => void;
 
 function* exportWav(song: Song, options: ExportOptions, progress?: Progress): Generator<Exported> {
   const {
+    fileName = song.title,
     extent = {},
     chip = 'ym2612',
     lowPass = true,
@@ -53,7 +56,7 @@ function* exportWav(song: Song, options: ExportOptions, progress?: Progress): Ge
     fade = DEFAULT_FADE_SECONDS,
     channels = ALL_CHANNELS,
   } = options;
-  const timeline = analyse(song);
+  const timeline = reading(fileName, () => analyse(song));
   const stems = song.channels
     .filter(({ id }) => (channels >> id) & 1)
     .map(({ id, name }) => ({ suffix: ` - ${safeFileName(name)}`, heard: 1 << id }));
@@ -67,10 +70,11 @@ function* exportWav(song: Song, options: ExportOptions, progress?: Progress): Ge
       fadeSeconds: fade,
       muted: ALL_CHANNELS & ~heard,
     };
-    const samples = reading(song.title, () =>
-      renderSong(song, timeline, settings, (share) => progress?.((index + share) / parts.length)),
-    );
-    yield { suffix, bytes: encodeWav(samples, rate, 2) };
+    const onProgress: Progress = (share) => progress?.((index + share) / parts.length);
+    yield {
+      suffix,
+      bytes: reading(fileName, () => encodeWav(renderSong(song, timeline, settings, onProgress), rate, 2)),
+    };
   }
 }
 
@@ -88,5 +92,5 @@ function exportData(
 /** The song's files, each made when it is asked for. */
 export function* exportSong(song: Song, options: ExportOptions, progress?: Progress): Generator<Exported> {
   if (options.type === 'wav') yield* exportWav(song, options, progress);
-  else yield { suffix: '', bytes: reading(song.title, () => exportData(song, options)) };
+  else yield { suffix: '', bytes: reading(options.fileName ?? song.title, () => exportData(song, options)) };
 }

@@ -1,3 +1,5 @@
+import { reading } from '../files/input-error.ts';
+import { baseName } from '../files/paths.ts';
 import type { SongSource } from '../songs/format.ts';
 import { formatWithId, isNamedAsSong, recogniseSong } from '../songs/open.ts';
 import { recogniseBank } from '../songs/score/banks.ts';
@@ -7,7 +9,7 @@ import { guessPatches, patchFormatWithId, recognisePatches } from '../voices/pat
 export type FileKind = 'song' | 'patches' | 'bank' | 'unknown';
 
 /** Sure signs come before weak ones, and the name last: a damaged file then still reaches the reader that can say why. */
-export function identify(source: SongSource): FileKind {
+function kindOf(source: SongSource): FileKind {
   const { file, options } = source;
   if (options.format !== undefined)
     return formatWithId(options.format) || !patchFormatWithId(options.format) ? 'song' : 'patches';
@@ -16,4 +18,8 @@ export function identify(source: SongSource): FileKind {
   if (recogniseBank(file)) return 'bank';
   if (isNamedAsSong(file.path)) return 'song';
   return guessPatches(file) ? 'patches' : 'unknown';
+}
+
+export function identify(source: SongSource): FileKind {
+  return reading(baseName(source.file.path), () => kindOf(source));
 }

@@ -9,9 +9,16 @@ export function formatWithId(id: string): SongFormat | undefined {
   return SONG_FORMATS.find(({ ids }) => ids.includes(id));
 }
 
-/** The format that a file's content belongs to, if any. */
+/** The format that a file's content belongs to, if any. Where it would pass for two, the name decides. */
 export function recogniseSong(source: SongSource): SongFormat | undefined {
-  return SONG_FORMATS.find((format) => format.recognises(source));
+  const named = isNamedAsSong(source.file.path) ? formatNamedBy(source.file.path) : undefined;
+  if (named?.recognises(source)) return named;
+  return SONG_FORMATS.find((format) => format !== named && format.recognises(source));
+}
+
+function formatNamedBy(path: string): SongFormat | undefined {
+  const extension = extensionOf(path);
+  return SONG_FORMATS.find(({ extensions }) => extensions.includes(extension));
 }
 
 /** Extensions that all sorts of files have, and so say nothing. */
@@ -19,13 +26,15 @@ const VAGUE_EXTENSIONS = ['', 'bin', 'asm', 's', 'md', 'dat', 'bnk', 'snd'];
 
 /** Whether the extension alone says that this is meant to be a song. */
 export function isNamedAsSong(path: string): boolean {
-  const extension = extensionOf(path);
-  return !VAGUE_EXTENSIONS.includes(extension) && SONG_FORMATS.some(({ extensions }) => extensions.includes(extension));
+  return !VAGUE_EXTENSIONS.includes(extensionOf(path)) && formatNamedBy(path) !== undefined;
 }
 
 /** For a file among many: whether it is a song or is named as one, so that a fault in it is worth reporting. */
 export function looksLikeSong(source: SongSource): boolean {
-  return !isRipOriginal(source.file.path) && (isNamedAsSong(source.file.path) || recogniseSong(source) !== undefined);
+  const { path } = source.file;
+  return (
+    !isRipOriginal(path) && (isNamedAsSong(path) || reading(baseName(path), () => recogniseSong(source)) !== undefined)
+  );
 }
 
 /** Rips keep the unpatched original of a song beside it, and no playlist wants both. */
@@ -38,9 +47,7 @@ function chooseFormat(source: SongSource): SongFormat {
   if (file.bytes.length === 0) throw new InputError('the file is empty');
   if (file.bytes.length > MAX_FILE_BYTES) throw new InputError(`it is over the limit of ${mebibytes(MAX_FILE_BYTES)}`);
   const format =
-    options.format === undefined
-      ? (recogniseSong(source) ?? SONG_FORMATS.find(({ extensions }) => extensions.includes(extensionOf(file.path))))
-      : formatWithId(options.format);
+    options.format === undefined ? (recogniseSong(source) ?? formatNamedBy(file.path)) : formatWithId(options.format);
   if (format) return format;
   throw new InputError(
     options.format === undefined

@@ -2,7 +2,7 @@ import type { NamedFile } from '../files/file-set.ts';
 import { InputError, reading } from '../files/input-error.ts';
 import { mebibytes } from '../files/limits.ts';
 import { baseName, extensionOf, safeFileName, stemOf } from '../files/paths.ts';
-import { decodeText } from '../files/text.ts';
+import { decodeText, looksLikeText } from '../files/text.ts';
 import type { PatchCodec, PatchSource, PatchVoice } from './formats/codec.ts';
 import { dmp } from './formats/dmp.ts';
 import { eef, eif } from './formats/echo.ts';
@@ -34,9 +34,6 @@ export const PATCH_FORMATS: readonly PatchFormat[] = [
 ];
 
 export const MAX_PATCH_FILE_BYTES = 16 * 1024 * 1024;
-/** Enough of a file to tell text from binary. */
-const HEAD_BYTES = 512;
-const STRAY_ZEROS = 2;
 /** More than the most voices need. Text beyond it is not decoded, which bounds the time that any file can take. */
 const MAX_LINE_ENDS = 1_000_000;
 
@@ -69,8 +66,7 @@ function requireFormat(id: string): PatchFormat {
 }
 
 function isText(bytes: Uint8Array): boolean {
-  const zeros = decodeText(bytes.subarray(0, HEAD_BYTES)).split('\0').length - 1;
-  if (bytes.length > MAX_PATCH_FILE_BYTES || zeros > STRAY_ZEROS) return false;
+  if (bytes.length > MAX_PATCH_FILE_BYTES || !looksLikeText(bytes)) return false;
   let lineEnds = 0;
   for (let offset = 0; offset < bytes.length; offset++)
     if (bytes[offset] === 0x0a || bytes[offset] === 0x0d) lineEnds++;

@@ -12,6 +12,7 @@ import { join, resolve } from 'node:path';
 import { zipSync } from 'fflate';
 import { parseMidi } from 'midi-file';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { files as echoDemo } from '../../demos/echo/index.ts';
 import { files as v3Demo } from '../../demos/v3/index.ts';
 import { serveFolder } from '../../src/cli/static-server.ts';
 import { MAX_FILE_BYTES } from '../../src/files/limits.ts';
@@ -131,6 +132,24 @@ describe('inspect', () => {
   });
 });
 
+describe('side data', () => {
+  const [stream, , list, ...instruments] = echoDemo();
+  const placed = (folder, files) => files.map(({ path, bytes }) => ({ path: `${folder}/${path}`, bytes }));
+  const warningsFor = (folder, path) => JSON.parse(run(folder, 'inspect', path, '--json').stdout).songs[0].warnings;
+
+  test('is found anywhere in a game’s source tree', () => {
+    const folder = scratch(...placed('game/res/bgm', [stream]), ...placed('game/inc/sound', [list, ...instruments]));
+    expect(warningsFor(folder, `game/res/bgm/${stream.path}`)).toEqual([]);
+  });
+
+  test('is taken from the folder next door, unless that is another game’s', () => {
+    const files = [...placed('mine', [stream]), ...placed('next', [list, ...instruments])];
+    expect(warningsFor(scratch(...files), `mine/${stream.path}`)).toEqual([]);
+    const folder = scratch(...files, ...placed('next', [stream]));
+    expect(warningsFor(folder, `mine/${stream.path}`)).toEqual([expect.stringContaining('no instrument list')]);
+  });
+});
+
 test('tempo gives each other driver’s value', () => {
   const { stdout } = run(scratch(), 'tempo', '2', '--from', 's1', '--json');
   expect(JSON.parse(stdout)).toEqual([
@@ -158,6 +177,21 @@ describe('faults', () => {
     expect(existsSync(join(folder, 'out.mid'))).toBe(false);
   });
 
+  test('a missing input does not stop the rest, and an error names the file and not the title', () => {
+    const folder = scratch(SINE, midiFile([[0, 1, 60]]));
+    const { status, stderr } = run(folder, 'convert', 'gone.smp', 'tune.mid', SINE.path, '--to', 'vgm', '-o', 'out');
+    expect([status, readdirSync(join(folder, 'out'))]).toEqual([1, ['sine.vgm']]);
+    expect(stderr).toMatch(/^gone\.smp: .*\ntune\.mid: .*not to \.vgm\.\n$/);
+  });
+
+  test('an output that cannot be written is one sentence, however many songs there are', () => {
+    const folder = scratch(...v3Demo(), { path: 'taken', bytes: '' });
+    for (const output of [['taken', '--to', 'mid'], ['taken/deep/out.mid']]) {
+      const { status, stderr } = run(folder, 'convert', 'Skyway.bin', '-o', ...output);
+      expect([status, stderr]).toEqual([1, expect.stringMatching(/^taken[^\n]*\.\n$/)]);
+    }
+  });
+
   test('a file over the limit is refused unread', () => {
     const folder = scratch({ path: 'huge.bin', bytes: '' });
     truncateSync(join(folder, 'huge.bin'), MAX_FILE_BYTES + 1);
@@ -172,6 +206,7 @@ describe('faults', () => {
     'convert sine.smp -o out.mid --device kazoo',
     'convert sine.smp -o out.mid --format kazoo',
     'inspect sine.smp --jsno',
+    'convert sine.smp -o out.mid --stems',
     'tempo 3',
   ])('“%s” is wrong usage', (line) => {
     expect(run(scratch(SINE), ...line.split(' '))).toMatchObject({

@@ -5,9 +5,9 @@ import { describe, expect, test } from 'vitest';
 import { clockTime } from '../../src/basics/clock-time.ts';
 import { gunzip, unzip } from '../../src/files/archive.ts';
 import { fileAt, fileSetOf, findFile } from '../../src/files/file-set.ts';
-import { InputError } from '../../src/files/input-error.ts';
+import { InputError, reading, sentenceOf } from '../../src/files/input-error.ts';
 import { MAX_FILES, MAX_UNPACKED_BYTES } from '../../src/files/limits.ts';
-import { safeFileName } from '../../src/files/paths.ts';
+import { inListOrder, safeFileName } from '../../src/files/paths.ts';
 import { decodeName, decodeText } from '../../src/files/text.ts';
 import { encodeWav } from '../../src/files/wav.ts';
 import { bytes } from '../support/corpus.ts';
@@ -19,6 +19,7 @@ describe('text', () => {
   test.each([
     ['UTF-8', Buffer.from(text)],
     ['UTF-8 with a BOM and CRLF', Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`)],
+    ['CR CR LF', Buffer.from(text.replaceAll('\n', '\r\r\n'))],
     ['CR', Buffer.from(text.replaceAll('\n', '\r'))],
     ['UTF-16', Buffer.from(`\ufeff${text}`, 'utf16le')],
     ['UTF-16 without a BOM', Buffer.from(text, 'utf16le')],
@@ -100,6 +101,21 @@ test('any name becomes one plain file name', () => {
     fc.property(fc.string({ unit: 'binary' }), (name) => /^[^./\\\0][^/\\\0]*$/.test(safeFileName(name))),
     FUZZ,
   );
+});
+
+test('files are listed by their numbers, hex or decimal', () => {
+  for (const order of [
+    ['a/07 x.s3k', 'a/0C x.s3k', 'a/10 x.s3k', 'a/21 x.s3k', 'a/2A x.s3k'],
+    ['track 2.mid', 'track 10.mid'],
+    ['9 x.mid', '99 x.mid', '100 x.mid'],
+  ])
+    expect(inListOrder(order.toReversed())).toEqual(order);
+});
+
+test('a bug of ours names the file, and shows nothing of JavaScript', () => {
+  const bug = () => undefined.length;
+  expect(() => reading('outer.zip', () => reading('a.smp', bug))).toThrow(/^a\.smp: [^:]*fault in Megabridge\.$/);
+  expect(sentenceOf(new RangeError('Array buffer allocation failed'))).not.toContain('buffer');
 });
 
 test('a WAV file has the canonical header', () => {

@@ -30,7 +30,12 @@ function writeFile(voices: readonly PatchVoice[], target: Target, path: string, 
 function writeFolder(hauls: readonly Haul[], target: Target, folder: string, writer: OutputWriter): void {
   for (const { input, named } of hauls) {
     const stem = stemOf(input.path);
-    const place = [...folderOf(input.within ?? '').split('/').filter(Boolean), stem];
+    const place = [
+      ...folderOf(input.within ?? '')
+        .split('/')
+        .filter(Boolean),
+      stem,
+    ];
     const files = target.write(named, stem);
     for (const { path, bytes } of files) {
       const names = files.length === 1 ? place : [...(hauls.length === 1 ? [] : place), stemOf(path)];
@@ -47,13 +52,23 @@ function writeFolder(hauls: readonly Haul[], target: Target, folder: string, wri
 
 /** Writes one file for a bank format or a single voice, and otherwise, or if `path` names one, a folder. */
 export function exportVoices(hauls: readonly Haul[], target: Target, path: string, writer: OutputWriter): void {
-  const voices = heldBy(target, hauls.flatMap(({ named }) => named));
+  const voices = heldBy(
+    target,
+    hauls.flatMap(({ named }) => named),
+  );
   if (voices.length === 0) {
-    throw new InputError(`The ${target.id} format holds only ${target.kinds.join(' and ').toUpperCase()} voices, and none was found.`);
+    throw new InputError(
+      `The ${target.id} format holds only ${target.kinds.join(' and ').toUpperCase()} voices, and none was found.`,
+    );
   }
   for (const loss of target.losses(hauls.flatMap((haul) => haul.voices))) warn(loss);
   if (namesFolder(path) || (!target.isBank && voices.length > 1)) {
-    writeFolder(hauls.filter(({ named }) => heldBy(target, named).length > 0), target, path, writer);
+    writeFolder(
+      hauls.filter(({ named }) => heldBy(target, named).length > 0),
+      target,
+      path,
+      writer,
+    );
   } else {
     writeFile(voices, target, path, writer);
   }

@@ -1,12 +1,13 @@
 import { InputError } from '../../files/input-error.ts';
 import { baseName } from '../../files/paths.ts';
 import { identify } from '../../jobs/identify.ts';
-import type { Album, AlbumEntry, SongSource } from '../../songs/format.ts';
+import type { SongSource } from '../../songs/format.ts';
 import { openAlbum } from '../../songs/open.ts';
+import { isNoteSong } from '../../songs/song.ts';
 import { fingerprint } from '../../voices/identity.ts';
 import { type OperatorOrder, type PatchVoice, readPatches, withNames } from '../../voices/patch-formats.ts';
-import { chooseEntry, type Input, type InputOptions, listInputs } from '../input.ts';
-import { fail, warn } from '../output.ts';
+import { chooseEntries, type Input, type InputOptions, listInputs } from '../input.ts';
+import { attempt, fail, warn } from '../output.ts';
 
 export interface GatherOptions extends InputOptions {
   readonly order?: OperatorOrder;
@@ -34,21 +35,18 @@ function fromPatchFile(input: Input, source: SongSource, options: GatherOptions)
   return { input, isSong: false, voices: patches.voices, named: withNames(patches, input.path) };
 }
 
-function entriesOf(album: Album, input: Input, options: GatherOptions): readonly AlbumEntry[] {
-  if (options.song === undefined && !options.sfx) return album.entries;
-  const chosen = chooseEntry(album, input.path, options);
-  return options.song === undefined ? album.entries.filter(({ kind }) => kind === chosen.kind) : [chosen];
-}
-
 /** One song keeps all its voices, and so their numbers. The songs of a ROM share many, which are taken once. */
 function fromSongs(input: Input, source: SongSource, options: GatherOptions): Haul {
   const album = openAlbum(source);
-  const entries = entriesOf(album, input, options);
+  const entries = chooseEntries(album, input.path, options);
   const [voices, named]: PatchVoice[][] = [[], []];
   const seen = new Set<string>();
   for (const entry of entries) {
     try {
       const song = album.load(entry);
+      // What is left out for a stand-in would otherwise go unexplained.
+      if (entries.length === 1 && !isNoteSong(song) && song.voices.some(({ standIn }) => standIn))
+        for (const warning of song.warnings) warn(`${baseName(input.path)}: ${warning}`);
       for (const { voice, label, standIn } of song.voices) {
         if (standIn || voice.kind === 'sampled' || (entries.length > 1 && seen.has(fingerprint(voice)))) continue;
         seen.add(fingerprint(voice));
@@ -75,22 +73,12 @@ function haulOf(input: Input, options: GatherOptions): Haul | undefined {
   return undefined;
 }
 
-/** A fault is reported, and gives nothing. */
-function attempt<T>(work: () => T | T[] | undefined): T | T[] {
-  try {
-    return work() ?? [];
-  } catch (error) {
-    fail(error);
-    return [];
-  }
-}
-
 /** Every file of these files, folders and zips. A path that fails does not stop the rest. */
 export function gatherInputs(paths: readonly string[], options: GatherOptions): Input[] {
-  return paths.flatMap((path) => attempt(() => listInputs(path, options)));
+  return paths.flatMap((path) => attempt(() => listInputs(path, options)) ?? []);
 }
 
 /** A file that fails does not stop the rest. */
 export function gatherVoices(inputs: readonly Input[], options: GatherOptions): Haul[] {
-  return inputs.flatMap((input) => attempt(() => haulOf(input, options)));
+  return inputs.flatMap((input) => attempt(() => haulOf(input, options)) ?? []);
 }

@@ -1,7 +1,14 @@
 import type { NamedFile } from '../../files/file-set.ts';
 import { SYX_FORMATS, type SyxFormat } from '../../midi/devices/syx.ts';
+import {
+  fileNamer,
+  lossesOf,
+  PATCH_FORMATS,
+  type PatchFormat,
+  type PatchVoice,
+  writePatches,
+} from '../../voices/patch-formats.ts';
 import type { FmVoice } from '../../voices/voice.ts';
-import { fileNamer, type PatchFormat, lossesOf, PATCH_FORMATS, type PatchVoice, writePatches } from '../../voices/patch-formats.ts';
 
 /** Something that `--to` can name. */
 export interface Target {
@@ -33,7 +40,9 @@ function synthTarget({ id, name, losses, write }: SyxFormat): Target {
     kinds: ['fm'],
     isBank: false,
     losses(voices) {
-      const lost = new Set(voices.flatMap((voice) => (voice.kind === 'fm' ? losses(voice) : ['voices that are not FM'])));
+      const lost = new Set(
+        voices.flatMap((voice) => (voice.kind === 'fm' ? losses(voice) : ['voices that are not FM'])),
+      );
       return lost.size > 0 ? [`Lost on the ${name}: ${[...lost].join('; ')}.`] : [];
     },
     write(voices) {

@@ -2,7 +2,7 @@ import type { NamedFile } from '../../files/file-set.ts';
 import { hex } from '../../files/hex.ts';
 import { InputError } from '../../files/input-error.ts';
 import { stemOf } from '../../files/paths.ts';
-import { decodeText } from '../../files/text.ts';
+import { decodeText, looksLikeText } from '../../files/text.ts';
 import type { Album, SongFormat, SongSource } from '../format.ts';
 import { Assembler } from './lists/assembly.ts';
 import { looksLikeEsf } from './recognise.ts';
@@ -16,7 +16,7 @@ const MAX_TEXT_BYTES = 8 << 20;
 
 /** A stream is the file's own bytes, unless the file is the assembly text of them. */
 function streamOf({ bytes }: NamedFile, mostText = MAX_TEXT_BYTES): Uint8Array {
-  const isAssembly = DATA_LINE.test(decodeText(bytes.subarray(0, TEXT_HEAD)));
+  const isAssembly = looksLikeText(bytes) && DATA_LINE.test(decodeText(bytes.subarray(0, TEXT_HEAD)));
   return isAssembly ? new Assembler().stream(decodeText(bytes.subarray(0, mostText))) : bytes;
 }
 

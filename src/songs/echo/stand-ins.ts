@@ -1,6 +1,6 @@
 import type { PcmSample } from '../../chips/bus.ts';
 import { standInDrum } from '../../voices/drums.ts';
-import { generalMidiVoice } from '../../voices/factory.ts';
+import { driverStandIn } from '../../voices/factory.ts';
 import type { FmVoice, PsgVoice } from '../../voices/voice.ts';
 import { Op } from './events.ts';
 import { meanKey, type SlotUse } from './usage.ts';
@@ -38,8 +38,7 @@ export function noiseOf({ notes }: SlotUse): number | null {
 /** `turn` counts the slots of the same type that sounded before this one. */
 export function standInFm(use: SlotUse, turn: number): FmVoice {
   const programs = meanKey(use) < LOWEST_LEAD_KEY ? BASSES : LEADS;
-  // The LFO and its depths stay the song's.
-  return { ...generalMidiVoice(programs[turn % programs.length]), ams: 0, fms: 0, lfo: null };
+  return driverStandIn(programs[turn % programs.length]);
 }
 
 /** Noise dies away by itself, because drum parts seldom end their notes. */

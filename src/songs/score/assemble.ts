@@ -48,10 +48,7 @@ function timingFacts(score: Score): Fact[] {
   const changes = temposOf(score);
   const first = changes.findLast(({ tick }) => tick === 0)?.tempo ?? score.tempo;
   const varies = changes.some(({ tick, tempo }) => tick > 0 && tempo !== first);
-  return [
-    { label: 'Tempo', text: `${Number((6e7 / first).toFixed(1))} BPM${varies ? ' at first' : ''}` },
-    { label: 'Resolution', text: `${score.ticksPerQuarter} ticks a quarter note` },
-  ];
+  return varies ? [{ label: 'Tempo', text: `varies, from ${Number((6e7 / first).toFixed(1))} BPM at the start` }] : [];
 }
 
 /** A score in which every patch is a voice of its own. */

@@ -3,7 +3,6 @@ import { hex } from '../../files/hex.ts';
 import type { Fact } from '../song.ts';
 import type { Contents } from './bank/contents.ts';
 import { Opcode } from './driver/commands.ts';
-import { beatsPerMinute } from './listing.ts';
 import { FIRST_SONG_REQUEST, type Sound, type TrackHeader } from './program.ts';
 import { walkTrack } from './walk.ts';
 
@@ -27,7 +26,7 @@ function trackFact(sound: Sound, track: TrackHeader): Fact {
 
 export function factsOf(contents: Contents, sound: Sound, request: number): Fact[] {
   const { ntsc, pal } = sound.tempo;
-  const tempo = `${beatsPerMinute(ntsc)} beats a minute (NTSC ${hex(ntsc, 4)}, PAL ${hex(pal, 4)})`;
+  const tempo = `NTSC ${hex(ntsc, 4)}, PAL ${hex(pal, 4)}`;
   return [
     fileFact(contents),
     ...(contents.bank ? [{ label: 'Request', text: hex(request) }] : []),

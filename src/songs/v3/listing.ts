@@ -16,7 +16,7 @@ const word = (command: Uint8Array): number => (command[1] << 8) | command[2];
 const onOff = (value: number): string => (value === 0 ? 'off' : 'on');
 const signed = (value: number): string => (value < 0 ? `${value}` : `+${value}`);
 
-export function beatsPerMinute(ntscTempo: number): number {
+function beatsPerMinute(ntscTempo: number): number {
   return Math.round((10 * 150 * ntscTempo) / ONE_TICK_A_FRAME) / 10;
 }
 

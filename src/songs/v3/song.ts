@@ -20,9 +20,9 @@ export function requestOf(kind: SongKind, number: number): number {
   return number + (kind === 'music' ? FIRST_SONG_REQUEST : FIRST_EFFECT_REQUEST);
 }
 
-function bankOf({ file }: SongSource, { headers, resources }: Contents): Bank {
+function bankOf({ file }: SongSource, { headers, sideEffects = headers.effect, resources }: Contents): Bank {
   const { timbres, envelopes, vibratos, kit, pcm, pwm } = resources;
-  const [songs, effects] = [headers.music, headers.effect].map((list) => list.map((header) => header?.sound ?? null));
+  const [songs, effects] = [headers.music, sideEffects].map((list) => list.map((header) => header?.sound ?? null));
   const id = hashBytes(file.bytes);
   return { id, songs, effects, timbres, envelopes, vibratos, kit, pcm, pwm, voices: NUMBERS_AS_VOICES };
 }

@@ -1,9 +1,7 @@
 import { FM_CLOCK, PSG_CLOCK } from '../../chips/console.ts';
 import { hexDigits } from '../../files/hex.ts';
 import type { Fact } from '../song.ts';
-import { WAITS_PER_SECOND } from './commands.ts';
 import type { Header } from './header.ts';
-import type { Log } from './program.ts';
 import type { Tags } from './tags.ts';
 
 /** Before version 1.10 one clock served three FM chips, so only the commands tell which a log has. */
@@ -34,12 +32,7 @@ export function chipWarnings({ region, fmClock, psgClock, hasSegaNoise }: Header
   ];
 }
 
-function minutesAndSeconds(waits: number): string {
-  const tenths = Math.round((10 * waits) / WAITS_PER_SECOND);
-  return `${Math.floor(tenths / 600)}:${((tenths % 600) / 10).toFixed(1).padStart(4, '0')}`;
-}
-
-export function factsOf(header: Header, { duration, loop }: Log, tags: Tags): Fact[] {
+export function factsOf(header: Header, tags: Tags): Fact[] {
   const facts = {
     Game: tags.game ?? tags.japaneseGame,
     Author: tags.author ?? tags.japaneseAuthor,
@@ -50,8 +43,6 @@ export function factsOf(header: Header, { duration, loop }: Log, tags: Tags): Fa
     Version: `${hexDigits((header.version >> 8) & 0xff, 1)}.${hexDigits(header.version & 0xff)}`,
     [header.isYm3438 ? 'YM3438' : 'YM2612']: header.fmClock ? `${header.fmClock} Hz` : undefined,
     PSG: header.psgClock ? `${header.psgClock} Hz` : undefined,
-    Length: minutesAndSeconds(duration),
-    Loop: loop ? `from ${minutesAndSeconds(loop.time)}` : undefined,
   };
   return Object.entries(facts).flatMap(([label, text]) => (text === undefined ? [] : [{ label, text }]));
 }

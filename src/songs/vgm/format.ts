@@ -54,7 +54,7 @@ function load(bytes: Uint8Array, header: Header, tags: Tags, title: string): Son
     endTick: log.duration,
     loopTick: log.loop?.time ?? null,
     ticksPerQuarter: null,
-    facts: factsOf(header, log, tags),
+    facts: factsOf(header, tags),
     warnings: [
       ...faults.map((fault) => `The log does not play in full, because ${fault}.`),
       ...unsupported.map((chip) => `The log's ${chip} is not supported, and is left out.`),

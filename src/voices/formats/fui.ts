@@ -21,7 +21,7 @@ import {
 const NEW_SIGNATURE = 'FINS';
 const OLD_SIGNATURE = '-Furnace instr.-';
 const Type = { Opn: 1, Opm: 33 } as const;
-const Version = { Written: 181, OldCanDisable: 114, LongerFmHeader: 224 } as const;
+const Version = { Written: 181, OldFmMacros: 29, OldCanDisable: 114, LongerFmHeader: 224 } as const;
 
 const OLD_OPERATOR: Layout = ['am', 'ar', 'd1r', 'mul', 'rr', 'sl', 'tl', null, 'rs', 'dt', 'd2r', 'ssg'];
 const OLD_OPERATOR_SIZE = 32;
@@ -37,6 +37,7 @@ const VOLUME_IF_CARRIER = 0x40;
 const MACRO_BLOCKS: readonly string[] = ['MA', 'O1', 'O2', 'O3', 'O4'];
 const MAX_NAME_BYTES = 255;
 
+const MACROS_DROPPED = "Furnace's macros were dropped.";
 const SECOND_DETUNE_DROPPED = "The YM2151's second detune was dropped: the YM2612 has none.";
 
 function checkType(type: number): void {
@@ -47,6 +48,20 @@ function checkType(type: number): void {
 
 function switched(operator: Operator, enabled: boolean): Operator {
   return fromLinearDetune(enabled ? operator : { ...operator, tl: SILENT_LEVEL });
+}
+
+/**
+ * Where an old file has its lists of macro lengths, counted from the end of the operators, and how many each holds:
+ * the standard ones, the FM ones, and each operator's. Macro data moves the later lists, but by then we know.
+ */
+const OLD_MACRO_LISTS: readonly (readonly [offset: number, count: number])[] = [
+  [44, 8],
+  [112, 4],
+  ...[156, 264, 372, 480].map((offset) => [offset, 12] as const),
+];
+
+function hasOldMacros(rest: Uint8Array): boolean {
+  return OLD_MACRO_LISTS.some(([offset, count]) => rest.subarray(offset, offset + 4 * count).some(Boolean));
 }
 
 function readOld(file: ByteReader): Decoded {
@@ -67,7 +82,11 @@ function readOld(file: ByteReader): Decoded {
     ),
   );
   const secondDetune = type === Type.Opm && rows.some((row) => row[OLD_SECOND_DETUNE] !== 0);
-  return { voices: [voice], warnings: secondDetune ? [SECOND_DETUNE_DROPPED] : [] };
+  const macros = version >= Version.OldFmMacros && hasOldMacros(file.bytes.subarray(nameEnd + 1 + body.length));
+  return {
+    voices: [voice],
+    warnings: [...(macros ? [MACROS_DROPPED] : []), ...(secondDetune ? [SECOND_DETUNE_DROPPED] : [])],
+  };
 }
 
 /** Each is two letters, a length and the data, up to `EN` or the end of the file. */
@@ -95,7 +114,7 @@ function readNew(file: ByteReader): Decoded {
     switched(readRegisters(fm, starts[place]), (fm[0] & (0x10 << place)) !== 0),
   );
   const warnings: string[] = [];
-  if (MACRO_BLOCKS.some((code) => blocks.has(code))) warnings.push("Furnace's macros were dropped.");
+  if (MACRO_BLOCKS.some((code) => blocks.has(code))) warnings.push(MACROS_DROPPED);
   if (type === Type.Opm && starts.some((start) => fm[start + 7] & SECOND_DETUNE_BITS))
     warnings.push(SECOND_DETUNE_DROPPED);
   return { voices: [voice], warnings };

@@ -1,5 +1,5 @@
 import { nearestFirst } from '../../../files/file-set.ts';
-import { baseName, folderOf } from '../../../files/paths.ts';
+import { baseName, folderOf, isUnder } from '../../../files/paths.ts';
 import type { SongSource } from '../../format.ts';
 import { suits } from '../instrument-files.ts';
 import type { SlotUse } from '../usage.ts';
@@ -17,7 +17,6 @@ const MAX_ROMS = 4;
 /** Slots looked up in all, over every list that is weighed. A large instrument counts as several. */
 const MAX_LOOK_UPS = 10_000;
 
-const isUnder = (path: string, folder: string): boolean => folder === '' || path.startsWith(`${folder}/`);
 const isStandardList = (path: string): boolean => baseName(path).toLowerCase() === 'instruments.txt';
 
 /** The files under `folder`; then the rest of those under its parent; and so on. */

@@ -26,7 +26,8 @@ export const CUT_HEADER = 'it is cut short within its header';
 
 function readTrack(reader: ByteReader, at: number, channel: Channel): TrackHeader {
   const [start, transposition, volume] = [reader.u16(at), reader.u8(at + 2), reader.u8(at + 3)];
-  return { ...channel, start, transposition, volume, modulationControl: 0, envelope: 0 };
+  const { kind, code, lane } = channel;
+  return { kind, code, lane, start, transposition, volume, modulationControl: 0, envelope: 0 };
 }
 
 function readMusicHeader({ layout, rules }: Variant, reader: ByteReader, at: number): Header | string {

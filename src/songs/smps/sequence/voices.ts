@@ -1,5 +1,5 @@
 import { hex } from '../../../files/hex.ts';
-import { generalMidiVoice } from '../../../voices/factory.ts';
+import { driverStandIn } from '../../../voices/factory.ts';
 import { decodeSmpsVoice, encodeSmpsVoice, SMPS_VOICE_SIZE } from '../../../voices/formats/smps.ts';
 import { isSmpsBank } from '../../../voices/formats/smps-bank.ts';
 import type { SongVoice } from '../../song.ts';
@@ -33,7 +33,7 @@ function voiceAt(table: Uint8Array, at: number): Uint8Array {
 
 function standIn({ rules }: Sequence, key: number): Entry {
   const program = SHARED_BANK_PROGRAMS[(key & 0x7f) % SHARED_BANK_PROGRAMS.length];
-  return { key, bytes: encodeSmpsVoice(generalMidiVoice(program), rules.operatorOrder), standIn: true };
+  return { key, bytes: encodeSmpsVoice(driverStandIn(program), rules.operatorOrder), standIn: true };
 }
 
 function labelOf(key: number): string {

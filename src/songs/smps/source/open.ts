@@ -1,7 +1,7 @@
 import { InputError } from '../../../files/input-error.ts';
 import { mebibytes } from '../../../files/limits.ts';
 import { baseName, extensionOf, folderOf, stemOf } from '../../../files/paths.ts';
-import { decodeText } from '../../../files/text.ts';
+import { decodeText, looksLikeText } from '../../../files/text.ts';
 import type { Album, SongSource } from '../../format.ts';
 import { answersIn, variantChoice } from '../choices.ts';
 import { loneAlbum } from '../lone-album.ts';
@@ -25,7 +25,7 @@ const HEADER_MACRO = /^[^;\n]{0,200}?\bsmpsHeader(StartSong|Voice|Chan)/im;
 
 export function isSource(bytes: Uint8Array): boolean {
   const start = bytes.subarray(0, MAX_SOURCE_BYTES);
-  return mentionsHeaderMacro(start) && HEADER_MACRO.test(decodeText(start));
+  return looksLikeText(start) && mentionsHeaderMacro(start) && HEADER_MACRO.test(decodeText(start));
 }
 
 function namedDriver(lines: readonly Line[]): number | undefined {

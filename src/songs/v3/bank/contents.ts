@@ -2,7 +2,7 @@ import { hasSignature } from '../../../files/byte-reader.ts';
 import { type NamedFile, nearestFirst } from '../../../files/file-set.ts';
 import { hex } from '../../../files/hex.ts';
 import { InputError } from '../../../files/input-error.ts';
-import { baseName, folderOf } from '../../../files/paths.ts';
+import { baseName, folderOf, isUnder } from '../../../files/paths.ts';
 import { SMPS_VOICE_SIZE } from '../../../voices/formats/smps.ts';
 import type { SongSource } from '../../format.ts';
 import type { SongKind } from '../../song.ts';
@@ -25,6 +25,8 @@ export interface Contents {
   readonly bank?: LocatedBank;
   /** The name of the bank that a lone file takes its tables from. */
   readonly sideBank?: string;
+  /** That bank's effects, which a lone song can request. */
+  readonly sideEffects?: readonly (Header | null)[];
   /** Other data follows the bank, so nothing tells where its timbres end. */
   readonly isRom: boolean;
   readonly warnings: readonly string[];
@@ -66,12 +68,14 @@ function bankContents({ file, options }: SongSource, bank: LocatedBank): Content
   return { headers, resources, bank, isRom: hasTrailingData(file.bytes, bank), warnings };
 }
 
-/** The first bank by name among the assets, or else in the nearest folder that has one. */
+/** The first bank by name among the assets, or else in the nearest folder above or below. One beside is another game's. */
 function findSideBank({ file, beside, options: { assets } }: SongSource): [NamedFile, LocatedBank] | undefined {
-  const isAsset = (path: string): boolean => !assets || path === assets || path.startsWith(`${assets}/`);
+  const folder = folderOf(file.path);
+  const isAsset = (path: string): boolean =>
+    assets ? path === assets || isUnder(path, assets) : isUnder(path, folder) || isUnder(file.path, folderOf(path));
   const paths = beside.paths.filter((path) => path !== file.path && isAsset(path));
   let bytesRead = 0;
-  for (const path of nearestFirst(paths, assets ?? folderOf(file.path)).slice(0, MAX_FILES_SEARCHED)) {
+  for (const path of nearestFirst(paths, assets ?? folder).slice(0, MAX_FILES_SEARCHED)) {
     const bytes = beside.read(path);
     const bank = locateBank(bytes);
     if (bank) return [{ path, bytes }, bank];
@@ -87,6 +91,8 @@ function loneContents(source: SongSource, kind: SongKind): Contents {
   return {
     headers: { music: [], effect: [], [kind]: [header] },
     resources: readResources(bank, source.options.choices?.[PCM_CHOICE]),
+    sideEffects:
+      bank && kind === 'music' ? [...readHeaders(detached(bank.layout.sections.effects), 'effect')] : undefined,
     sideBank: side && baseName(side.path),
     isRom: side !== undefined && bank !== undefined && hasTrailingData(side.bytes, bank),
     warnings: side ? [] : ['No bank lies beside it, so it plays without its own timbres, tables and samples.'],

@@ -1,7 +1,6 @@
 import { hex } from '../../../files/hex.ts';
-import { generalMidiVoice } from '../../../voices/factory.ts';
+import { driverStandIn } from '../../../voices/factory.ts';
 import { decodeSmpsVoice, type OperatorOrder, SMPS_VOICE_SIZE } from '../../../voices/formats/smps.ts';
-import type { FmVoice } from '../../../voices/voice.ts';
 import { type Bank, type DrumRecord, signedByte, TABLE_SIZE } from '../program.ts';
 import { MAX_TABLE_ENTRIES, recordsOf, type Section, type SectionName } from './layout.ts';
 import type { LocatedBank, PcmType } from './locate.ts';
@@ -25,11 +24,6 @@ function drumRecord([timbre, volume, key, pan, vibrato]: Uint8Array): DrumRecord
   return { timbre, volume: signedByte(volume), key, pan, vibrato };
 }
 
-/** The LFO and its depths stay the song's. */
-function standIn(number: number): FmVoice {
-  return { ...generalMidiVoice(number % MAX_TIMBRES), ams: 0, fms: 0, lfo: null };
-}
-
 /** Without a bank there are only stand-in timbres. `chosenType` overrules the driver's header and our guess. */
 export function readResources(bank: LocatedBank | undefined, chosenType?: string): Resources {
   const section = (name: SectionName): Section => bank?.layout.sections[name] ?? ABSENT;
@@ -41,7 +35,10 @@ export function readResources(bank: LocatedBank | undefined, chosenType?: string
   const pcmType = isChosen ? chosenType : (bank?.driver?.pcmType ?? guessPcmType(pcm));
   const [damaged] = [...pcm.damaged, ...pwm.damaged];
   return {
-    timbres: Array.from({ length: MAX_TABLE_ENTRIES }, (_, number) => timbres[number] ?? standIn(number)),
+    timbres: Array.from(
+      { length: MAX_TABLE_ENTRIES },
+      (_, number) => timbres[number] ?? driverStandIn(number % MAX_TIMBRES),
+    ),
     timbreCount: timbres.length,
     envelopes: recordsOf(section('envelopes'), TABLE_SIZE, MAX_TABLE_ENTRIES - 1),
     vibratos: recordsOf(section('vibratos'), TABLE_SIZE, MAX_TABLE_ENTRIES - 1),

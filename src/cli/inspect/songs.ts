@@ -1,0 +1,99 @@
+import { analyse, type Timeline } from '../../engine/timeline/analyse.ts';
+import { hex } from '../../files/hex.ts';
+import { reading, sentenceOf } from '../../files/input-error.ts';
+import { baseName } from '../../files/paths.ts';
+import { factsOf, summarise, warningsOf } from '../../jobs/describe.ts';
+import type { AlbumEntry, SongSource } from '../../songs/format.ts';
+import { openAlbum } from '../../songs/open.ts';
+import type { Song } from '../../songs/song.ts';
+import { chooseEntries, type InputOptions } from '../input.ts';
+import type { Finding } from './finding.ts';
+
+export interface SongOptions extends InputOptions {
+  readonly events?: boolean;
+}
+
+interface EntryFinding {
+  readonly json: object;
+  readonly line: string;
+  readonly details: readonly string[];
+}
+
+function channelName({ channels }: Song, id: number): string | undefined {
+  return channels.find((channel) => channel.id === id)?.name;
+}
+
+function jsonOf(song: Song, timeline: Timeline): object {
+  const { seconds, loopSeconds, bpm, beatsPerBar, voiceChannels } = timeline;
+  const voices = song.voices.map(({ label, voice: { kind, name } }, index) => {
+    return { label, kind, name, channels: voiceChannels[index].map((id) => channelName(song, id)) };
+  });
+  return {
+    title: song.title,
+    format: song.format,
+    seconds,
+    loopSeconds,
+    bpm,
+    beatsPerBar,
+    channels: song.channels.map(({ name }) => name),
+    voices,
+    facts: factsOf(song, timeline),
+    choices: Object.fromEntries((song.choices ?? []).map(({ id, value }) => [id, value])),
+    warnings: warningsOf(song, timeline),
+  };
+}
+
+function factLines(song: Song, timeline: Timeline): string[] {
+  const facts = factsOf(song, timeline);
+  const width = Math.max(...facts.map(({ label }) => label.length));
+  return [
+    ...facts.map(({ label, text }) => `  ${label.padEnd(width)}  ${text}`),
+    ...warningsOf(song, timeline).map((warning) => `  Warning: ${warning}`),
+  ];
+}
+
+function listingLines(song: Song): string[] {
+  return (song.listings ?? []).flatMap(({ channel, lines }) => [
+    '',
+    channelName(song, channel) ?? 'Stream',
+    ...lines.map(({ offset, bytes, text }) => `  ${hex(offset, 4)}  ${bytes.padEnd(17)} ${text}`),
+  ]);
+}
+
+function inspectSong(song: Song, { number, kind }: AlbumEntry, { events }: SongOptions): EntryFinding {
+  const timeline = analyse(song);
+  return {
+    json: { number, kind, ...jsonOf(song, timeline), listings: events ? song.listings : undefined },
+    line: `${song.title}: ${summarise(song, timeline)}`,
+    details: [...factLines(song, timeline), ...(events ? listingLines(song) : [])],
+  };
+}
+
+/** One bad entry of a bank is a line of its listing, not the end of it. */
+function listEntry(entry: AlbumEntry, inspect: (entry: AlbumEntry) => EntryFinding): { json: object; line: string } {
+  const options = `  --song ${String(entry.number).padEnd(3)} ${entry.kind === 'effect' ? '--sfx' : '     '}`;
+  try {
+    const { json, line } = inspect(entry);
+    return { json, line: `${options}  ${line}` };
+  } catch (error) {
+    return { json: { ...entry, error: sentenceOf(error) }, line: `${options}  ${sentenceOf(error)}` };
+  }
+}
+
+/** One song in full, or a line for each of a bank's. */
+export function inspectSongs(source: SongSource, options: SongOptions): Finding {
+  const album = openAlbum(source);
+  const { format, formatName } = album;
+  const entries = chooseEntries(album, source.file.path, options);
+  const inspect = (entry: AlbumEntry): EntryFinding =>
+    reading(baseName(source.file.path), () => inspectSong(album.load(entry), entry, options));
+  if (entries.length === 1) {
+    const { json, line, details } = inspect(entries[0]);
+    return { json: { format, formatName, songs: [json] }, lines: [formatName, line, ...details] };
+  }
+  const listed = entries.map((entry) => listEntry(entry, inspect));
+  return {
+    json: { format, formatName, songs: listed.map(({ json }) => json) },
+    lines: [formatName, ...listed.map(({ line }) => line)],
+  };
+}
