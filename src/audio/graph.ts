@@ -68,7 +68,7 @@ export class AudioGraph {
   send(message: ToWorklet): void {
     if (!this.#worklet) return;
     const parcel = pack(message);
-    this.#worklet.port.postMessage(parcel.message, parcel.buffer.byteLength > 0 ? [parcel.buffer] : []);
+    this.#worklet.port.postMessage(parcel.message, parcel.transfer);
   }
 
   setLevel(decibels: number): void {

@@ -3,11 +3,26 @@ type View = new (buffer: ArrayBuffer, byteOffset: number, length: number) => Num
 
 /** The widest element's size. */
 const ALIGNMENT = 8;
+/** Copying this much costs the audio thread less than packing costs the page. */
+const SMALL_BYTES = 1 << 18;
 
-/** A message whose typed arrays all lie in one new buffer, which can be transferred. */
+/** The arguments of `postMessage`. */
 export interface Parcel<Message> {
   readonly message: Message;
-  readonly buffer: ArrayBuffer;
+  readonly transfer: ArrayBuffer[];
+}
+
+function collectArrays(value: unknown, seen: Set<object>, arrays: Numbers[]): void {
+  if (typeof value !== 'object' || value === null || seen.has(value)) return;
+  seen.add(value);
+  if (ArrayBuffer.isView(value)) {
+    arrays.push(value as Numbers);
+    return;
+  }
+  const items = value instanceof Map ? [...value.values()] : Object.values(value);
+  for (let index = 0; index < items.length; index++) {
+    if (typeof items[index] === 'object') collectArrays(items[index], seen, arrays);
+  }
 }
 
 /** Copies plain data, with each typed array replaced. What was shared stays shared, and cycles are kept. */
@@ -33,19 +48,18 @@ function rebuild(value: unknown, replace: (array: Numbers) => Numbers, seen: Map
  * whole ROM. A parcel holds only the bytes in view, and is not copied again.
  */
 export function pack<Message>(message: Message): Parcel<Message> {
-  const offsets = new Map<Numbers, number>();
-  let size = 0;
-  const place = (array: Numbers): Numbers => {
-    offsets.set(array, size);
-    size += ALIGNMENT * Math.ceil(array.byteLength / ALIGNMENT);
-    return array;
-  };
-  const plain = rebuild(message, place, new Map());
-  const buffer = new ArrayBuffer(size);
+  const arrays: Numbers[] = [];
+  collectArrays(message, new Set(), arrays);
+  const buffers = [...new Set(arrays.map(({ buffer }) => buffer))];
+  if (buffers.reduce((sum, { byteLength }) => sum + byteLength, 0) < SMALL_BYTES) return { message, transfer: [] };
+  const roomFor = ({ byteLength }: Numbers): number => ALIGNMENT * Math.ceil(byteLength / ALIGNMENT);
+  const buffer = new ArrayBuffer(arrays.reduce((sum, array) => sum + roomFor(array), 0));
+  let offset = 0;
   const move = (array: Numbers): Numbers => {
-    const view = new (array.constructor as View)(buffer, offsets.get(array) ?? 0, array.length);
+    const view = new (array.constructor as View)(buffer, offset, array.length);
     view.set(array);
+    offset += roomFor(array);
     return view;
   };
-  return { message: size > 0 ? (rebuild(plain, move, new Map()) as Message) : message, buffer };
+  return { message: rebuild(message, move, new Map()) as Message, transfer: [buffer] };
 }

@@ -14,7 +14,11 @@ export class Recorder {
 
   constructor(graph: AudioGraph) {
     this.#graph = graph;
-    this.#node = new AudioWorkletNode(graph.context, RECORDER_PROCESSOR, { numberOfOutputs: 0, channelCount: 2, channelCountMode: 'explicit' });
+    this.#node = new AudioWorkletNode(graph.context, RECORDER_PROCESSOR, {
+      numberOfOutputs: 0,
+      channelCount: 2,
+      channelCountMode: 'explicit',
+    });
     this.#node.port.onmessage = ({ data }: MessageEvent<FromRecorder>) => {
       this.#pieces.push('last' in data ? data.last : data);
       if ('last' in data) this.#ended();

@@ -47,7 +47,9 @@ export class Sends {
 
   constructor(context: AudioContext, source: AudioNode, destination: AudioNode) {
     setContext(context);
-    this.#chorus = new Send(source, destination, () => new Chorus({ frequency: 0.8, delayTime: 8, depth: 0.4, wet: 1 }).start());
+    this.#chorus = new Send(source, destination, () =>
+      new Chorus({ frequency: 0.8, delayTime: 8, depth: 0.4, wet: 1 }).start(),
+    );
     this.#delay = new Send(source, destination, () => new PingPongDelay({ maxDelay: 1, wet: 1 }));
     this.#reverb = new Send(source, destination, () => new Reverb({ preDelay: 0.02, wet: 1 }));
   }

@@ -131,3 +131,22 @@ it('follows an incoming clock', async () => {
   await session.play([0xfc]);
   await expect.poll(() => session.notesLeftOn()).toEqual([]);
 });
+
+it('gives a GenMDM its voices before the first notes, and plays on after a seek with the song position', async () => {
+  const session = await openPage();
+  await output(session).selectOption('Synth');
+  await session.show('Hardware');
+  await card(session, 'Synth').getByLabel('Synth').selectOption('genmdm');
+  await card(session, 'Synth').getByLabel('Send clock').check();
+  await playBand(session);
+  await expect.poll(count(session, isNoteOn(3))).toBeGreaterThan(0);
+  const sent = await session.sent();
+  const [clock, ...notes] = [0xf8, 0x90, 0x91, 0x93].map((status) => sent.find(({ bytes }) => bytes[0] === status));
+  for (const note of notes) expect(Math.abs(note.stamp - clock.stamp)).toBeLessThan(8);
+
+  await session.page.getByRole('slider', { name: 'Position', exact: true }).press('PageUp');
+  await expect.poll(count(session, ([status]) => status === 0xf2)).toBeGreaterThan(0);
+  await expect.poll(count(session, isNoteOn(3))).toBeGreaterThan(1);
+  await session.button('Stop').first().click();
+  await expect.poll(() => session.notesLeftOn()).toEqual([]);
+});
