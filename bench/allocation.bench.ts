@@ -12,7 +12,7 @@ const BLOCK = 128;
 const SECONDS = 4;
 const BLOCKS = (SECONDS * RATE) / BLOCK;
 /** V8 boxes every fraction in code that it has not optimised, and it optimises only what has often run. */
-const MOST_WARMING_RUNS = 80;
+const MOST_WARMING_RUNS = 250;
 
 const buses = Array.from({ length: 4 }, () => new Float32Array(BLOCK));
 let events = 0;
