@@ -2,13 +2,18 @@ import { parseMidi } from 'midi-file';
 import { expect, test } from 'vitest';
 import { peak, pitchOf } from '../support/signal.ts';
 import { midiFile, sineSong } from '../support/songs.ts';
-import { expectKey, expectSilence, expectSound, HEARD, openPage } from './harness.ts';
+import { expectKey, expectSilence, expectSound, HEARD, openPage, SILENT } from './harness.ts';
 
 test('a key from a port sounds at its pitch; a song is heard, reaches the port, and leaves no note on', async () => {
   const session = await openPage();
   await session.startAudio();
   await session.play([0x90, 69, 100]);
   await expectKey(session, 69, 5);
+  await session.play([
+    [0xe0, 127, 127],
+    [0xb0, 1, 90],
+  ]);
+  expect([await session.slider('Bend').inputValue(), await session.slider('Mod').inputValue()]).toEqual(['63', '90']);
   await session.play([0x80, 69, 0]);
   await expectSilence(session);
 

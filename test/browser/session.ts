@@ -170,10 +170,12 @@ export class Session {
 
   /** What axe finds, a line for each element. */
   async violations(): Promise<string[]> {
-    await this.page.evaluate(
-      readFileSync(createRequire(resolve('package.json')).resolve('axe-core/axe.min.js'), 'utf8'),
-    );
-    return this.page.evaluate(`axe.run().then(({ violations }) =>
+    if (!(await this.page.evaluate("'axe' in window"))) {
+      await this.page.evaluate(
+        readFileSync(createRequire(resolve('package.json')).resolve('axe-core/axe.min.js'), 'utf8'),
+      );
+    }
+    return this.page.evaluate(`axe.run({ resultTypes: ['violations'] }).then(({ violations }) =>
       violations.flatMap(({ id, nodes }) => nodes.map((node) => id + ': ' + node.target.flat().join(' > '))))`);
   }
 }

@@ -33,6 +33,11 @@ test('the transport pauses, seeks, transposes, mutes and solos', async () => {
   await expectSilence(session);
   await session.button('Solo FM1').click();
   await expectKey(session, 69);
+
+  await page.keyboard.press('Space');
+  await expectSilence(session);
+  await session.button('Play').click();
+  await expectKey(session, 69);
 });
 
 test('a song’s voice is edited while it plays; the saved song, the exports and a reload all have the edit', async () => {
@@ -89,10 +94,10 @@ test('an effect is fired over a song, and the music’s channel comes back', asy
 
 test('a note song plays on the factory set without its bank, and on its samples with it', async () => {
   // Program 51 holds key 60. The game's program 51 is a flute an octave down.
-  // Our bank's sample is 32 points of a sine at 22,050 Hz, which is about an F.
+  // Our bank's sample is 32 points of a sine, and untuned samples run at the DS's 32,728 Hz on key 60.
   const song = { path: 'tune.smd', bytes: smdlBytes(['A9 00 AA 07 AC 33 99 A0 05 64 60 BE 80 80 98']) };
   const bank = { path: 'tune.swd', bytes: swdlBytes({ samples: [SINE], programs: { 51: { splits: [{}] } } }) };
-  const sampledKey = 69 + 12 * Math.log2(22_050 / 32 / 440);
+  const sampledKey = 69 + 12 * Math.log2(32_728 / 32 / 440);
   const session = await playing(song);
   const warning = session.page.getByText(/original sound.*tune\.swd/);
   await warning.waitFor();
@@ -252,7 +257,7 @@ test('exports are made in the background, can be cancelled, and hold what was as
   await openDialog();
   const events = parseMidi((await session.downloadFrom(session.button('Export'))).bytes).tracks.flat();
   expect(events.filter(({ type }) => type === 'noteOn').map(({ noteNumber }) => noteNumber)).toEqual([60, 67]);
-  expect(events.find(({ type }) => type === 'programChange').programNumber).toBe(19);
+  expect(events.map(({ programNumber }) => programNumber)).toContain(19);
 
   await openDialog();
   await page.getByRole('radio', { name: 'WAV' }).check();

@@ -1,5 +1,7 @@
 import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
+import { Controller } from '../../engine/instrument/controllers.ts';
+import { Status } from '../../midi/input/message.ts';
 import { playing } from '../state/playing.ts';
 import { inputValue, View } from '../view.ts';
 
@@ -10,7 +12,7 @@ function springBack({ target }: Event): void {
   playing.setBend(0);
 }
 
-/** Pitch bend, which springs back, and modulation, which stays. */
+/** Pitch bend, which springs back, and modulation, which stays. Both follow a keyboard's own wheels. */
 @customElement('mb-wheels')
 export class Wheels extends View {
   static override styles = [
@@ -60,16 +62,29 @@ export class Wheels extends View {
     `,
   ];
 
+  constructor() {
+    super();
+    playing.performed.add(([status, a, b]) => {
+      if ((status & 0xf0) === Status.Bend) this.#show('bend', b - BEND_STEPS);
+      else if ((status & 0xf0) === Status.Control && a === Controller.Wheel) this.#show('modulation', b);
+    });
+  }
+
+  #show(id: string, value: number): void {
+    const wheel = this.shadowRoot?.querySelector<HTMLInputElement>(`#${id}:not(:active)`);
+    if (wheel) wheel.value = String(value);
+  }
+
   override render(): TemplateResult {
     return html`
       <label>
-        <input type="range" min=${-BEND_STEPS} max=${BEND_STEPS} value="0" @pointerup=${springBack} @pointercancel=${springBack} @blur=${springBack}
+        <input id="bend" type="range" min=${-BEND_STEPS} max=${BEND_STEPS} value="0" @pointerup=${springBack} @pointercancel=${springBack} @blur=${springBack}
           @keyup=${(event: KeyboardEvent) => /^(Arrow|Page|Home|End)/.test(event.key) && springBack(event)}
           @input=${(event: Event) => playing.setBend(Number(inputValue(event)) / BEND_STEPS)} />
         Bend
       </label>
       <label>
-        <input type="range" min="0" max="127" value="0" @input=${(event: Event) => playing.setModulation(Number(inputValue(event)))} />
+        <input id="modulation" type="range" min="0" max="127" value="0" @input=${(event: Event) => playing.setModulation(Number(inputValue(event)))} />
         Mod
       </label>
     `;

@@ -7,7 +7,7 @@ import { droppedFiles, listedFiles } from '../state/disk-files.ts';
 import { currentView, isLibraryOpen, type ViewName } from '../state/navigation.ts';
 import { reportError } from '../state/notices.ts';
 import { isOpening, openFiles } from '../state/opening.ts';
-import { runShortcut } from '../state/shortcuts.ts';
+import { noteClick, runShortcut } from '../state/shortcuts.ts';
 import { View } from '../view.ts';
 import { appStyles } from './app.styles.ts';
 import './notices.ts';
@@ -36,6 +36,7 @@ export class App extends View {
   constructor() {
     super();
     addEventListener('keydown', runShortcut);
+    addEventListener('pointerdown', noteClick);
     addEventListener('dragover', (event) => this.#onDrag(event, true));
     addEventListener('dragleave', (event) => this.#onDrag(event, event.relatedTarget !== null));
     addEventListener('drop', (event) => this.#onDrop(event));

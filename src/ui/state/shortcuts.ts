@@ -12,6 +12,13 @@ export const shortcuts: Shortcut[] = [];
 const CONTROL_KEYS = /^(Shift\+)?(Space|Enter|Arrow|Page|Home|End)/;
 const TEXT_INPUTS = ['text', 'search', 'number', 'url'];
 
+/** A button keeps the focus after a click, but only one that the keyboard went to should take Space from the song. */
+let clickedButton: EventTarget | undefined;
+
+export function noteClick(event: PointerEvent): void {
+  clickedButton = event.composedPath().find((node) => node instanceof HTMLButtonElement);
+}
+
 export function addShortcut(shortcut: Shortcut): void {
   shortcuts.push(shortcut);
 }
@@ -30,13 +37,14 @@ export function isTyping(event: KeyboardEvent): boolean {
 
 function isForControl(event: KeyboardEvent, keys: string): boolean {
   const [target] = event.composedPath();
-  if (!(target instanceof Element) || !CONTROL_KEYS.test(keys)) return false;
+  if (target === clickedButton || !(target instanceof Element) || !CONTROL_KEYS.test(keys)) return false;
   return keys === 'Space' || keys === 'Enter'
     ? target.matches('button:not([role=tab]), summary, a, select, [type=checkbox], [type=radio], [type=file]')
     : target.matches('select, input');
 }
 
 export function runShortcut(event: KeyboardEvent): void {
+  if (event.key === 'Tab') clickedButton = undefined;
   if (event.defaultPrevented || isTyping(event) || isInDialog(event)) return;
   const modifiers = [(event.ctrlKey || event.metaKey) && 'Mod', event.altKey && 'Alt', event.shiftKey && 'Shift'];
   const keys = [...modifiers.filter(Boolean), event.code].join('+');
