@@ -3,7 +3,7 @@ import { InputError } from '../../files/input-error.ts';
 import { extensionOf, folderOf, stemOf } from '../../files/paths.ts';
 import type { PatchVoice } from '../../voices/patch-formats.ts';
 import { onDisk } from '../disk.ts';
-import { fail, type OutputWriter, print, warn } from '../output.ts';
+import { attempt, type OutputWriter, print, warn } from '../output.ts';
 import type { Haul } from './gather.ts';
 import type { Target } from './targets.ts';
 
@@ -28,6 +28,7 @@ function writeFile(voices: readonly PatchVoice[], target: Target, path: string, 
 
 /** The folder mirrors the inputs: a file for each, or a folder for each that needs many files. */
 function writeFolder(hauls: readonly Haul[], target: Target, folder: string, writer: OutputWriter): void {
+  writer.prepareFolder(folder);
   for (const { input, named } of hauls) {
     const stem = stemOf(input.path);
     const place = [
@@ -39,13 +40,7 @@ function writeFolder(hauls: readonly Haul[], target: Target, folder: string, wri
     const files = target.write(named, stem);
     for (const { path, bytes } of files) {
       const names = files.length === 1 ? place : [...(hauls.length === 1 ? [] : place), stemOf(path)];
-      try {
-        print(writer.writeInto(folder, names, extensionOf(path), bytes));
-      } catch (error) {
-        // An input that stands in the way stops one file. Any other fault would stop them all.
-        if (!namesFolder(folder)) throw error;
-        fail(error);
-      }
+      attempt(() => print(writer.writeInto(folder, names, extensionOf(path), bytes)));
     }
   }
 }

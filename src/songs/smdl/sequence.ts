@@ -94,7 +94,8 @@ export function trackChunks(bytes: Uint8Array): Chunk[] {
   if (first === undefined) throw new InputError(`its SMDL version, ${hex(version, 4)}, is not supported`);
   if (!hasSignature(bytes, 'song', SONG_CHUNK)) throw new InputError('its song chunk is missing');
   const chunks = readChunks(data, first, 4, 'eoc ').filter(({ tag, size }) => tag === 'trk ' && size >= TRACK_PREAMBLE);
-  if (chunks.length === 0) throw new InputError('it holds no track');
+  if (chunks.length === 0)
+    throw new InputError(bytes.length <= first ? 'it is cut short before its first track' : 'it holds no track');
   if (chunks.length > MAX_TRACKS) throw new InputError(`it has more than the limit of ${MAX_TRACKS} tracks`);
   return chunks;
 }

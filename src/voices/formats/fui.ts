@@ -19,6 +19,8 @@ import {
 
 // Source: tildearrow/furnace papers/newIns.md and papers/oldIns.md.
 const NEW_SIGNATURE = 'FINS';
+/** Furnace-B, a fork, signs the same format so. */
+const FORK_SIGNATURE = 'FINB';
 const OLD_SIGNATURE = '-Furnace instr.-';
 const Type = { Opn: 1, Opm: 33 } as const;
 const Version = { Written: 181, OldFmMacros: 29, OldCanDisable: 114, LongerFmHeader: 224 } as const;
@@ -143,13 +145,17 @@ function encode(voice: FmVoice): Uint8Array {
   ]);
 }
 
+function isNew(bytes: Uint8Array): boolean {
+  return hasSignature(bytes, NEW_SIGNATURE) || hasSignature(bytes, FORK_SIGNATURE);
+}
+
 export const fui: PatchCodec = {
   id: 'fui',
   name: 'Furnace instrument',
   extensions: ['fui'],
-  recognises: ({ bytes }) => hasSignature(bytes, NEW_SIGNATURE) || hasSignature(bytes, OLD_SIGNATURE),
+  recognises: ({ bytes }) => isNew(bytes) || hasSignature(bytes, OLD_SIGNATURE),
   read({ bytes }) {
-    if (hasSignature(bytes, NEW_SIGNATURE)) return readNew(new ByteReader(bytes, 'little'));
+    if (isNew(bytes)) return readNew(new ByteReader(bytes, 'little'));
     if (hasSignature(bytes, OLD_SIGNATURE)) return readOld(new ByteReader(bytes, 'little'));
     throw new InputError('it does not start as a Furnace instrument does');
   },

@@ -91,6 +91,18 @@ describe('a lone file', () => {
     expect(loaded.voices).toEqual(load(FILE).voices);
   });
 
+  test('can request that bank’s effects', () => {
+    const beside = [{ path: 'a.bin', bytes: bank([TUNE], [effect({ FM5: '81 04 FF 00' })]) }];
+    const loaded = load(song({ FM1: 'C1 01 81 10 FF 00' }), {}, 0, beside);
+    expect(loaded.channels.map(({ name }) => name)).toEqual(['FM1', 'FM5']);
+  });
+
+  test('leaves the bank in another game’s folder alone', () => {
+    const source = sourceOf(TUNE, {}, [{ path: 'theirs/a.bin', bytes: FILE }]);
+    const album = openAlbum({ ...source, file: { ...source.file, path: 'mine/tune.bin' } });
+    expect(album.load(album.entries[0]).warnings[0]).toContain('No bank');
+  });
+
   test('plays on factory voices without one', () => {
     const { song: loaded, step } = play(TUNE);
     expect(loaded.voices).toMatchObject([{ label: '$01', standIn: true }]);

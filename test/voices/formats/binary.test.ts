@@ -96,3 +96,26 @@ describe('EEF', () => {
     expect(() => read('00 01 02', 'cut.eef')).toThrow('cut.eef: the PSG envelope has no end mark ($FF).');
   });
 });
+
+test.each([
+  ['no', null],
+  ['a volume', 44],
+  ['an algorithm', 112],
+  ['the last operator’s SSG-EG', 524],
+])('an old Furnace file with %s macro says whether one was dropped', (_name, lengthAt) => {
+  const [instrument, afterOperators] = [32, 32 + 13 + 136];
+  const file = Buffer.alloc(afterOperators + 600);
+  file.write('-Furnace instr.-');
+  file.writeUInt16LE(63, 16);
+  file.writeUInt32LE(instrument, 20);
+  file.write('INST', instrument);
+  file[instrument + 10] = 1;
+  if (lengthAt) file[afterOperators + lengthAt] = 3;
+  expect(readPatches({ path: 'a.fui', bytes: file }).warnings).toHaveLength(lengthAt ? 1 : 0);
+});
+
+test('a Furnace-B instrument reads as Furnace’s own', () => {
+  const [file] = writePatches([PROBE], 'fui');
+  const forked = { path: 'a', bytes: file.bytes.with(3, 'B'.charCodeAt(0)) };
+  expect(readPatches(forked).voices).toEqual(readPatches(file).voices);
+});
