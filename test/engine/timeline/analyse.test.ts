@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { analyse } from '../../../src/engine/timeline/analyse.ts';
-import { joinTempos, secondsAt, tickAt } from '../../../src/engine/timeline/tempo-map.ts';
+import { joinTempos, secondsAt, TempoLog, tickAt } from '../../../src/engine/timeline/tempo-map.ts';
 import { hasCorpus } from '../../support/corpus.ts';
 import { corpusSong } from '../../support/corpus-songs.ts';
 import { bandFile, openFile, testVoice, tune } from '../../support/tunes.ts';
@@ -68,4 +68,12 @@ describe.runIf(hasCorpus)('real songs', () => {
       pickup,
     ]);
   });
+});
+
+it('times a change of tempo by all its steps, not by a first one that came early', () => {
+  const log = new TempoLog();
+  for (let tick = 0; tick < 100; tick++) log.add(tick, tick / 50, 50);
+  log.add(100, 2, 25);
+  for (let tick = 101; tick < 200; tick++) log.add(tick, 2.03 + (tick - 100) / 25, 25);
+  expect(secondsAt(joinTempos(log.tempos), 150)).toBeCloseTo(4.03, 2);
 });
