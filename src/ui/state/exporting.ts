@@ -1,10 +1,12 @@
 import { signal } from '@lit-labs/signals';
+import { baseName } from '../../files/paths.ts';
 import type { ExportOptions } from '../../jobs/export-song.ts';
 import { download } from '../download.ts';
 import { newSongWorker } from '../work/songs.ts';
 import { routing } from './hardware-routing.ts';
 import { reportError } from './notices.ts';
 import { playback } from './playback.ts';
+import { source } from './song.ts';
 import { consoleModel } from './sound.ts';
 
 /** How far the export has come, 0-1, or null while there is none. */
@@ -24,6 +26,7 @@ export async function exportOpenSong(choices: ExportOptions): Promise<boolean> {
   if (!song || worker) return false;
   const { chip, lowPass } = consoleModel.get();
   const state = {
+    fileName: baseName(source.get()?.item.path ?? song.title),
     edits: playback.edits.get(),
     channelVoices: playback.channelVoices.get(),
     channels: playback.audible.get(),
