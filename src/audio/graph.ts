@@ -10,6 +10,8 @@ import workletUrl from './worklet.ts?worker&url';
 
 export const SCOPE_SAMPLES = 2048;
 const LEVEL_SECONDS = 0.01;
+/** Firefox 153 on PulseAudio never returns from `getOutputTimestamp` as the worklet starts, and the page freezes. */
+const ASKS_OUTPUT_TIME = !navigator.userAgent.includes('Firefox');
 
 export interface GraphListener {
   report(report: Report): void;
@@ -88,7 +90,7 @@ export class AudioGraph {
   }
 
   #readClock(): void {
-    const { contextTime, performanceTime } = this.context.getOutputTimestamp();
+    const { contextTime, performanceTime } = ASKS_OUTPUT_TIME ? this.context.getOutputTimestamp() : {};
     if (contextTime && performanceTime) this.clock.observe(contextTime, performanceTime);
     else this.clock.observe(this.context.currentTime - this.context.baseLatency, performance.now());
   }

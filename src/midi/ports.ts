@@ -29,8 +29,10 @@ function explain(error: unknown): string {
     : 'The browser could not reach this system’s MIDI service.';
 }
 
+/** The library lists a port twice if it changes state while the list is being made. */
 function describe(ports: readonly (Input | Output)[]): MidiPort[] {
-  return ports.filter(({ state }) => state === 'connected').map(({ id, name }) => ({ id, name: name || id }));
+  const connected = ports.filter(({ state }) => state === 'connected');
+  return [...new Map(connected.map(({ id, name }) => [id, { id, name: name || id }])).values()];
 }
 
 /** The computer's MIDI ports. This is the one module that touches `webmidi`. */
