@@ -43,7 +43,7 @@ function recordSteps(song: Song, { extent, edits = new Map() }: MidiOptions): [S
   const pass = runPass(song, extent, edits, (step) => {
     const events = step.events.filter(({ kind }) => kind !== EventKind.Offset && kind !== EventKind.Shape);
     count += events.length;
-    if (count > MOST_EVENTS) throw new InputError('it has too many events for a MIDI file', song.title);
+    if (count > MOST_EVENTS) throw new InputError('it has too many events for a MIDI file');
     if (events.length > 0) steps.push({ ...step, events });
   });
   return [steps, pass];
@@ -71,8 +71,8 @@ function perform(
   loop?: { time: number; keys: ReadonlySet<unknown> },
 ): Placed[] {
   const placed: Placed[] = [];
-  const wire = new Wire(device.isLiteral ? Infinity : DIN_BYTES_PER_SECOND, (transmission) =>
-    placed.push({ ...transmission, tick: grid.fileTickAt(transmission.time) }),
+  const wire = new Wire(device.isLiteral ? Infinity : DIN_BYTES_PER_SECOND, ({ time, packet, part, key }) =>
+    placed.push({ time, packet, part, key, tick: grid.fileTickAt(time) }),
   );
   const scheduler = new Scheduler(wire);
   const performance = new Performance(arrangement, device, { sysex: true }, scheduler);
@@ -148,9 +148,11 @@ function groupTracks(device: Device, routes: Routes): number[][] {
 }
 
 function trackEvents(placed: readonly Placed[], parts: readonly (number | undefined)[]): TrackEvent[] {
-  return placed.flatMap(({ tick, packet, part }) =>
-    parts.includes(part) ? packet.map((bytes) => ({ tick, bytes })) : [],
-  );
+  const events: TrackEvent[] = [];
+  for (const { tick, packet, part } of placed) {
+    if (parts.includes(part)) for (const bytes of packet) events.push({ tick, bytes });
+  }
+  return events;
 }
 
 /** A song as a Standard MIDI File in its own bars and tempo, with a named track for each channel. */
@@ -158,10 +160,7 @@ export function writeMidi(song: Song, options: MidiOptions): Uint8Array {
   const { extent, edits, channels = 0xffff } = options;
   const device = deviceWithId(options.device);
   if (!device) {
-    throw new InputError(
-      `${options.device} is not a MIDI device (use ${DEVICES.map(({ id }) => id).join(', ')})`,
-      song.title,
-    );
+    throw new InputError(`${options.device} is not a MIDI device (use ${DEVICES.map(({ id }) => id).join(', ')})`);
   }
   const timeline = analyse(song);
   const voices = song.voices.map((entry, index) => ({ ...entry, voice: edits?.get(index) ?? entry.voice }));

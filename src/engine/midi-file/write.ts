@@ -52,7 +52,12 @@ function writeTrack(events: readonly TrackEvent[], endTick: number): Uint8Array 
   let now = 0;
   for (const { tick, bytes } of events.toSorted((a, b) => a.tick - b.tick)) {
     track.append(variableLength(tick - now));
-    track.append(bytes[0] === SYSEX ? [SYSEX, ...variableLength(bytes.length - 1), ...bytes.slice(1)] : bytes);
+    if (bytes[0] === SYSEX)
+      track
+        .append([SYSEX])
+        .append(variableLength(bytes.length - 1))
+        .append(bytes, 1);
+    else track.append(bytes);
     now = tick;
   }
   return track.append([...variableLength(Math.max(0, endTick - now)), ...meta(MetaType.EndOfTrack, [])]).finish();

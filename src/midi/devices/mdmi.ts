@@ -34,7 +34,9 @@ function command(code: number, ...data: number[]): Message {
 }
 
 function nibbles(...bytes: number[]): number[] {
-  return bytes.flatMap((byte) => [byte >> 4, byte & 15]);
+  const halves: number[] = [];
+  for (const byte of bytes) halves.push(byte >> 4, byte & 15);
+  return halves;
 }
 
 /** `address` is port × 256 + register. */
