@@ -32,8 +32,10 @@
   }
 
   AudioNode.prototype.connect = function (target, ...rest) {
-    if (this.context instanceof AudioContext && this.numberOfOutputs === 2 && !tap.worklets.includes(this) && this.port) tap.worklets.push(this);
-    if (target instanceof AudioDestinationNode && this.context instanceof AudioContext && tap.context !== this.context) attach(this);
+    if (this.context instanceof AudioContext && this.numberOfOutputs === 2 && !tap.worklets.includes(this) && this.port)
+      tap.worklets.push(this);
+    if (target instanceof AudioDestinationNode && this.context instanceof AudioContext && tap.context !== this.context)
+      attach(this);
     return connect.call(this, target, ...rest);
   };
 

@@ -15,7 +15,14 @@
   class Port extends EventTarget {
     constructor(type, name) {
       super();
-      Object.assign(this, { type, name, id: `${type}:${name}`, manufacturer: '', state: 'connected', connection: 'closed' });
+      Object.assign(this, {
+        type,
+        name,
+        id: `${type}:${name}`,
+        manufacturer: '',
+        state: 'connected',
+        connection: 'closed',
+      });
     }
 
     change(details) {
