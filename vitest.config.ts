@@ -9,6 +9,7 @@ export default defineConfig({
         test: {
           ...patience,
           name: 'unit',
+          maxWorkers: '100%',
           include: ['test/**/*.test.ts'],
           exclude: ['test/browser/**', 'test/install/**'],
         },

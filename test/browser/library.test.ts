@@ -40,6 +40,23 @@ test('a reload finds an unsaved edit of a factory voice, and Save leaves the fac
   expect(await feedback(page).inputValue()).toBe(before);
 });
 
+test('a reload straight after two edits finds the second', async () => {
+  const { page } = await openPage();
+  await feedback(page).fill('2');
+  await expect.poll(() => stored(page)).toHaveLength(1);
+  const reloaded = page.waitForEvent('load');
+  await feedback(page).evaluate(async (slider) => {
+    for (const value of ['3', '1']) {
+      slider.value = value;
+      slider.dispatchEvent(new Event('input'));
+      await new Promise((resolve) => setTimeout(resolve));
+    }
+    location.reload();
+  });
+  await reloaded;
+  await expect.poll(() => feedback(page).inputValue()).toBe('1');
+});
+
 test('import, step, rename, tag, duplicate, delete and undo; then a backup fills an empty library', async () => {
   const session = await openPage();
   const { page } = session;
