@@ -33,12 +33,15 @@ function measure(path: string): { open: number; total: number } {
   return { open, total: open + timed(() => analyse(song))[1] };
 }
 
-const results = beside.paths
-  .filter((path) => /\.(smp|sm2|sax|s3k|rst|ors|skc|asm)$/.test(path))
-  .map((path) => {
-    const runs = Array.from({ length: RUNS }, () => measure(path));
-    return { path, first: runs[0].total, ...runs.toSorted((a, b) => a.total - b.total)[RUNS >> 1] };
-  });
+const paths = beside.paths.filter((path) => /\.(smp|sm2|sax|s3k|rst|ors|skc|asm)$/.test(path));
+const coldStart = performance.now();
+const cold = { cpu: measure(paths[0]).total, clock: performance.now() - coldStart };
+// One pass compiles the code, which would otherwise be charged to whichever songs come first.
+for (const path of paths) measure(path);
+const results = paths.map((path) => {
+  const runs = Array.from({ length: RUNS }, () => measure(path));
+  return { path, ...runs.toSorted((a, b) => a.total - b.total)[RUNS >> 1] };
+});
 
 const slowest = results.toSorted((a, b) => b.total - a.total);
 for (const { path, open, total } of slowest.slice(0, 5)) {
@@ -49,5 +52,7 @@ for (const { path, open, total } of slowest.slice(0, 5)) {
 console.log(
   `${results.length} songs: median ${slowest[slowest.length >> 1].total.toFixed(0)} ms, target ${TARGET_MS} ms`,
 );
-console.log(`The very first, before any code is compiled: ${results[0].first.toFixed(0)} ms`);
+console.log(
+  `The very first, before any code is compiled: ${cold.clock.toFixed(0)} ms by the clock, ${cold.cpu.toFixed(0)} of CPU time`,
+);
 if (slowest[0].total > TARGET_MS) process.exitCode = 1;

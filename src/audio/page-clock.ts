@@ -4,6 +4,9 @@ const READING_MILLISECONDS = 25;
 /** A step of this size is no jitter: the device has dropped out or changed, and the old readings are void. */
 const JUMP_MILLISECONDS = 15;
 const JUMP_READINGS = 4;
+/** So is a smaller step, such as one lost block, that the readings agree on this closely. */
+const SLIP_MILLISECONDS = 2;
+const AGREEMENT_MILLISECONDS = 0.5;
 
 /** Maps the audio clock to `performance.now()`, which is what Web MIDI and animation go by. */
 export class PageClock {
@@ -21,7 +24,9 @@ export class PageClock {
     this.#lastReading = 1000 * audioSeconds;
     this.#offsets = [...this.#offsets.slice(1 - READINGS), pageTime - 1000 * audioSeconds];
     const latest = this.#offsets.slice(-JUMP_READINGS);
-    if (latest.every((offset) => Math.abs(offset - this.#offset) > JUMP_MILLISECONDS)) this.#offsets = latest;
+    const step =
+      Math.max(...latest) - Math.min(...latest) < AGREEMENT_MILLISECONDS ? SLIP_MILLISECONDS : JUMP_MILLISECONDS;
+    if (latest.every((offset) => Math.abs(offset - this.#offset) > step)) this.#offsets = latest;
     this.#offset = this.#offsets.toSorted((a, b) => a - b)[this.#offsets.length >> 1];
   }
 

@@ -17,9 +17,9 @@ test('it follows a device that runs 100 ppm slow for ten minutes', () => {
   expect(Math.abs(clock.toPageTime(600) - 600_060)).toBeLessThan(0.1);
 });
 
-test('it follows a drop-out within a fifth of a second', () => {
+test.each([2.9, 80])('it follows a drop-out of %f ms within a fifth of a second', (lost) => {
   const clock = new PageClock();
   observe(clock, 0, 2, () => 0);
-  observe(clock, 2, 2.2, () => 80);
-  expect(clock.toPageTime(2.2)).toBeCloseTo(2280, 3);
+  observe(clock, 2, 2.2, () => lost);
+  expect(clock.toPageTime(2.2)).toBeCloseTo(2200 + lost, 3);
 });
