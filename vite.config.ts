@@ -24,9 +24,18 @@ const offline: Plugin = {
   },
 };
 
+/** Vite gathers the licences of bundled code, but not that of a font. */
+const fontLicence: Plugin = {
+  name: 'font-licence',
+  generateBundle(): void {
+    const source = readFileSync('node_modules/@fontsource-variable/inter/LICENSE');
+    this.emitFile({ type: 'asset', fileName: 'font-licence.txt', source });
+  },
+};
+
 const page: UserConfig = {
   base: './',
-  plugins: [offline],
+  plugins: [fontLicence, offline],
   server: { port: 2612 },
   worker: { format: 'es', rolldownOptions: { output } },
   build: { outDir: 'dist/page', target: 'es2023', license: { fileName: 'licences.md' } },
