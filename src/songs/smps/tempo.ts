@@ -33,6 +33,17 @@ export function ticksPerFrame(mode: TempoMode, value: number): number {
   return (mode === 'carryRuns' ? value : 256 - value) / 256;
 }
 
+function tabulate(mode: TempoMode): Float64Array {
+  return Float64Array.from({ length: 256 }, (_, value) => ticksPerFrame(mode, value));
+}
+
+/** The same by table, for the audio thread, where a call that returns a fraction allocates. */
+export const TICKS_PER_FRAME: Readonly<Record<TempoMode, Float64Array>> = {
+  countdown: tabulate('countdown'),
+  carryRuns: tabulate('carryRuns'),
+  carryDelays: tabulate('carryDelays'),
+};
+
 /** The value of `mode` that comes nearest in speed. A tempo that plays never becomes one that stands still. */
 function nearestTempo(speed: number, mode: TempoMode): ConvertedTempo {
   const distance = (value: number): number => Math.abs(ticksPerFrame(mode, value) - speed);

@@ -3,7 +3,7 @@ import type { ChipVoice } from '../../../voices/voice.ts';
 import type { ChipDriver, DriverOutput, HostControl } from '../../driver.ts';
 import type { Program } from '../../song.ts';
 import type { SmpsProgram } from '../program.ts';
-import { ticksPerFrame } from '../tempo.ts';
+import { TICKS_PER_FRAME } from '../tempo.ts';
 import { Engine } from './engine.ts';
 import { updateDrums } from './events.ts';
 import { Fade } from './fade.ts';
@@ -55,7 +55,7 @@ export class SmpsDriver implements ChipDriver {
   get finished(): boolean {
     const { music, effects } = this.engine;
     if (this.#frames === 0 || this.#requests.hasSounds || music === this.#jingle || music.handsBack) return false;
-    const standsStill = ticksPerFrame(this.#program.rules.tempoMode, music.tempo) === 0;
+    const standsStill = TICKS_PER_FRAME[this.#program.rules.tempoMode][music.tempo & 0xff] === 0;
     return (standsStill || !anyPlaying(music.tracks)) && !anyPlaying(effects.tracks);
   }
 
@@ -110,7 +110,9 @@ export class SmpsDriver implements ChipDriver {
     const { rules } = this.#program;
     const pal = this.#palRepeat > 0 && (this.#isMusic || rules.palRepeatsEffects) ? 1 / this.#palRepeat : 0;
     const hurry = this.#isMusic && this.#isHurried(this.#song) ? 1 / SPEED_UP_REPEAT : 0;
-    const ticks = this.#isMusic ? Math.max(ticksPerFrame(rules.tempoMode, this.#tempoOf(this.#song)), SLOWEST) : 1;
+    const ticks = this.#isMusic
+      ? Math.max(TICKS_PER_FRAME[rules.tempoMode][this.#tempoOf(this.#song) & 0xff], SLOWEST)
+      : 1;
     this.tickRate = (ticks * (1 + pal + hurry)) / this.stepSeconds;
   }
 
