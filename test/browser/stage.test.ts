@@ -106,9 +106,10 @@ describe('a set list', () => {
   });
 
   it('keeps the screen awake only while it is shown, and works with storage blocked', async () => {
+    // Some headless builds refuse every wake lock, so the test grants its own.
     const before = `IDBFactory.prototype.open = () => { throw new DOMException('Blocked.', 'SecurityError'); };
-      const request = navigator.wakeLock.request.bind(navigator.wakeLock);
-      navigator.wakeLock.request = async (type) => (window.lock = await request(type));`;
+      navigator.wakeLock.request = async () =>
+        (window.lock = Object.assign(new EventTarget(), { released: false, async release() { this.released = true; } }));`;
     const session = await openPage({ before });
     await addItems(session, 'Trumpet', 'Flute');
     await session.button('Previous').click();
