@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { isClutter } from '../files/archive.ts';
 import type { FileSet, NamedFile } from '../files/file-set.ts';
 import { InputError } from '../files/input-error.ts';
-import { MAX_FILE_BYTES, MAX_FILES, mebibytes } from '../files/limits.ts';
+import { checkFileSize, MAX_FILES } from '../files/limits.ts';
 import { baseName, extensionOf, folderOf, joinPath, normalisePath } from '../files/paths.ts';
 
 const CAUSES: Readonly<Record<string, string>> = {
@@ -49,8 +49,7 @@ export function readFile(path: string): NamedFile {
   return onDisk(path, () => {
     const stats = statSync(path);
     if (!stats.isFile()) throw new InputError(stats.isDirectory() ? CAUSES.EISDIR : 'it is not a plain file', path);
-    if (stats.size > MAX_FILE_BYTES)
-      throw new InputError(`it is over the limit of ${mebibytes(MAX_FILE_BYTES)}`, baseName(path));
+    checkFileSize(stats.size, baseName(path));
     const buffer = readFileSync(path);
     return { path: absolute(path), bytes: new Uint8Array(buffer.buffer, buffer.byteOffset, buffer.length) };
   });

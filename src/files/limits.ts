@@ -1,3 +1,5 @@
+import { InputError } from './input-error.ts';
+
 const MIB = 1024 * 1024;
 
 /** Far above real ROMs (4 MiB) and sample banks (a few MiB). */
@@ -13,4 +15,9 @@ export const MAX_SONG_SECONDS = 30 * 60;
 
 export function mebibytes(bytes: number): string {
   return `${bytes / MIB} MiB`;
+}
+
+/** Refuses a file by its size, so that it need not be read. */
+export function checkFileSize(size: number, fileName?: string): void {
+  if (size > MAX_FILE_BYTES) throw new InputError(`it is over the limit of ${mebibytes(MAX_FILE_BYTES)}`, fileName);
 }

@@ -3,7 +3,7 @@ import { analyse, type Timeline } from '../engine/timeline/analyse.ts';
 import { isZip, unzip } from '../files/archive.ts';
 import type { FileSet, NamedFile } from '../files/file-set.ts';
 import { InputError, reading, sentenceOf } from '../files/input-error.ts';
-import { MAX_DROP_BYTES, MAX_FILE_BYTES, MAX_FILES, mebibytes } from '../files/limits.ts';
+import { checkFileSize, MAX_DROP_BYTES, MAX_FILE_BYTES, MAX_FILES, mebibytes } from '../files/limits.ts';
 import { baseName, inListOrder } from '../files/paths.ts';
 import { looksLikeText } from '../files/text.ts';
 import { isBackup } from '../library/backup.ts';
@@ -172,7 +172,7 @@ export class Collection {
   /** Returns the paths that it became. */
   #take(file: LazyFile, room: Room): string[] {
     const name = baseName(file.path);
-    if (file.size > MAX_FILE_BYTES) throw new InputError(`it is over the limit of ${mebibytes(MAX_FILE_BYTES)}`, name);
+    checkFileSize(file.size, name);
     // Once the drop is full, nothing more is unpacked.
     claim(room, [], name);
     const bytes = file.read();

@@ -6,7 +6,7 @@ import { safeFileName } from '../files/paths.ts';
 import { encodeWav } from '../files/wav.ts';
 import { type MidiOptions, writeMidi } from '../midi/export.ts';
 import type { Extent } from '../songs/extent.ts';
-import { isNoteSong, type Song } from '../songs/song.ts';
+import { ALL_CHANNELS, isNoteSong, type Song } from '../songs/song.ts';
 import { renderRawFm } from '../songs/vgm/raw.ts';
 import { writeVgm } from '../songs/vgm/write.ts';
 import { chipVoicesOf, type Voice } from '../voices/voice.ts';
@@ -42,7 +42,6 @@ export interface Exported {
 
 export const DEFAULT_RATE = 44_100;
 export const DEFAULT_FADE_SECONDS = 5;
-const ALL_CHANNELS = 0xffff;
 
 type Progress = (share: number) => void;
 

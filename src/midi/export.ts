@@ -7,7 +7,7 @@ import { InputError } from '../files/input-error.ts';
 import { EventKind } from '../songs/events.ts';
 import { type Extent, lastTick } from '../songs/extent.ts';
 import type { VoiceEdits } from '../songs/format.ts';
-import type { Song } from '../songs/song.ts';
+import { ALL_CHANNELS, type Song } from '../songs/song.ts';
 import type { Device } from './devices/device.ts';
 import { DEVICES, deviceWithId } from './devices/table.ts';
 import { type Arrangement, arrange } from './output/arrangement.ts';
@@ -157,7 +157,7 @@ function trackEvents(placed: readonly Placed[], parts: readonly (number | undefi
 
 /** A song as a Standard MIDI File in its own bars and tempo, with a named track for each channel. */
 export function writeMidi(song: Song, options: MidiOptions): Uint8Array {
-  const { extent, edits, channels = 0xffff } = options;
+  const { extent, edits, channels = ALL_CHANNELS } = options;
   const device = deviceWithId(options.device);
   if (!device) {
     throw new InputError(`${options.device} is not a MIDI device (use ${DEVICES.map(({ id }) => id).join(', ')})`);

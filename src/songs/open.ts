@@ -1,6 +1,6 @@
 import { fileSetOf, type NamedFile } from '../files/file-set.ts';
 import { InputError, reading } from '../files/input-error.ts';
-import { MAX_FILE_BYTES, mebibytes } from '../files/limits.ts';
+import { checkFileSize } from '../files/limits.ts';
 import { baseName, extensionOf } from '../files/paths.ts';
 import type { Album, OpenOptions, SongFormat, SongSource } from './format.ts';
 import { SONG_FORMATS } from './formats.ts';
@@ -45,7 +45,7 @@ export function isRipOriginal(path: string): boolean {
 function chooseFormat(source: SongSource): SongFormat {
   const { file, options } = source;
   if (file.bytes.length === 0) throw new InputError('the file is empty');
-  if (file.bytes.length > MAX_FILE_BYTES) throw new InputError(`it is over the limit of ${mebibytes(MAX_FILE_BYTES)}`);
+  checkFileSize(file.bytes.length);
   const format =
     options.format === undefined ? (recogniseSong(source) ?? formatNamedBy(file.path)) : formatWithId(options.format);
   if (format) return format;

@@ -10,6 +10,10 @@ export interface Program {
 
 export type SongKind = 'music' | 'effect';
 
+export const CHANNEL_COUNT = 16;
+/** As a mask, with a bit for each channel's ID. */
+export const ALL_CHANNELS = 2 ** CHANNEL_COUNT - 1;
+
 export interface SongChannel {
   /** A chip song's lane, or a note song's MIDI channel: 0-15. */
   readonly id: number;

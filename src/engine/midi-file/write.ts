@@ -1,4 +1,4 @@
-import { ByteWriter } from '../../songs/vgm/byte-writer.ts';
+import { ByteWriter } from '../../files/byte-writer.ts';
 
 /** `bytes` is a whole MIDI message, or a meta event from the functions here. */
 export interface TrackEvent {

@@ -1,6 +1,6 @@
 import { Lane } from '../../chips/bus.ts';
 import { EventKind } from '../../songs/events.ts';
-import { isNoteSong, type Song } from '../../songs/song.ts';
+import { CHANNEL_COUNT, isNoteSong, type Song } from '../../songs/song.ts';
 import type { SongEvent, Step } from './pass.ts';
 
 export interface Note {
@@ -21,8 +21,6 @@ export interface Note {
 
 type OpenNote = { -readonly [Field in keyof Note]: Note[Field] };
 
-const CHANNELS = 16;
-
 /** Whether a channel's keys name drums while it plays this voice. */
 export function playsDrums(song: Song, channel: number, voiceIndex: number): boolean {
   if (!isNoteSong(song)) return channel >= Lane.Noise;
@@ -39,10 +37,10 @@ export function attenuate(full: number, level: number): number {
 export class NoteCollector {
   readonly notes: OpenNote[] = [];
   /** By channel, in cents. */
-  readonly widestBends: number[] = new Array(CHANNELS).fill(0);
+  readonly widestBends: number[] = new Array(CHANNEL_COUNT).fill(0);
   readonly #song: Song;
-  readonly #voices: number[] = new Array(CHANNELS).fill(-1);
-  readonly #levels: number[] = new Array(CHANNELS).fill(0);
+  readonly #voices: number[] = new Array(CHANNEL_COUNT).fill(-1);
+  readonly #levels: number[] = new Array(CHANNEL_COUNT).fill(0);
   readonly #open = new Map<number, OpenNote[]>();
 
   constructor(song: Song) {

@@ -1,8 +1,8 @@
 import { Lane } from '../../chips/bus.ts';
 import { EventKind, type EventSink } from '../../songs/events.ts';
+import { CHANNEL_COUNT } from '../../songs/song.ts';
 import { FM_ADDRESSES, FM_LANES, FmRegister, HIGH_BYTE, isPitchAddress, laneOfAddress } from './fm-registers.ts';
 
-const CHANNELS = 16;
 const KEYS = 128;
 const UNSET = -0x8000_0000;
 /** Controllers from here up are commands, such as All Notes Off, and not state. */
@@ -23,15 +23,15 @@ const KINDS = EventKind.Offset + 1;
 export class ChannelStates implements EventSink {
   /** Told by the `FmWrite` or `NoiseMode` that only chip songs have. */
   #isChipSong = false;
-  readonly #firsts = new Int32Array(CHANNELS * KINDS).fill(UNSET);
-  readonly #seconds = new Int32Array(CHANNELS * KINDS);
-  readonly #controls = new Int32Array(CHANNELS * KEYS).fill(UNSET);
-  readonly #shapes = new Int32Array(CHANNELS * KEYS).fill(UNSET);
+  readonly #firsts = new Int32Array(CHANNEL_COUNT * KINDS).fill(UNSET);
+  readonly #seconds = new Int32Array(CHANNEL_COUNT * KINDS);
+  readonly #controls = new Int32Array(CHANNEL_COUNT * KEYS).fill(UNSET);
+  readonly #shapes = new Int32Array(CHANNEL_COUNT * KEYS).fill(UNSET);
   readonly #registers = new Int32Array(FM_ADDRESSES).fill(UNSET);
   readonly #keyRegisters = new Uint8Array(FM_LANES);
   /** By channel and key. A note song can strike a key again before it lets go. */
-  readonly #held = new Uint16Array(CHANNELS * KEYS);
-  readonly #velocities = new Uint8Array(CHANNELS * KEYS);
+  readonly #held = new Uint16Array(CHANNEL_COUNT * KEYS);
+  readonly #velocities = new Uint8Array(CHANNEL_COUNT * KEYS);
 
   reset(): void {
     this.#isChipSong = false;
@@ -74,12 +74,12 @@ export class ChannelStates implements EventSink {
   /** Emits all state, then the held notes. A chip song's drums are left out: struck in their middle, they would be off the beat. */
   restate(sink: EventSink): void {
     this.#restateRegisters(sink);
-    for (let channel = 0; channel < CHANNELS; channel++) this.#restateChannel(sink, channel);
+    for (let channel = 0; channel < CHANNEL_COUNT; channel++) this.#restateChannel(sink, channel);
     for (let lane = 0; lane < FM_LANES; lane++) {
       const keys = this.#keyRegisters[lane];
       if (keys >> 4) sink.emit(EventKind.FmWrite, lane, FmRegister.Keys, keys);
     }
-    for (let channel = 0; channel < (this.#isChipSong ? Lane.Noise : CHANNELS); channel++) {
+    for (let channel = 0; channel < (this.#isChipSong ? Lane.Noise : CHANNEL_COUNT); channel++) {
       this.#restateNotes(sink, channel);
     }
   }

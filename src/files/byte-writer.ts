@@ -1,0 +1,45 @@
+/** A little-endian file that grows at its end. */
+export class ByteWriter {
+  #bytes = new Uint8Array(4096);
+  #length = 0;
+
+  get length(): number {
+    return this.#length;
+  }
+
+  u8(...values: number[]): this {
+    return this.append(values);
+  }
+
+  u16(value: number): this {
+    return this.u8(value, value >> 8);
+  }
+
+  u32(value: number): this {
+    return this.u16(value).u16(value >> 16);
+  }
+
+  ascii(text: string): this {
+    return this.append(Array.from(text, (letter) => letter.charCodeAt(0)));
+  }
+
+  append(bytes: ArrayLike<number>, from = 0, to = bytes.length): this {
+    const end = this.#length + to - from;
+    if (end > this.#bytes.length) {
+      const larger = new Uint8Array(Math.max(end, 2 * this.#bytes.length));
+      larger.set(this.#bytes);
+      this.#bytes = larger;
+    }
+    for (let at = from; at < to; at++) this.#bytes[this.#length++] = bytes[at];
+    return this;
+  }
+
+  /** Replaces four bytes that were written before. */
+  setU32(at: number, value: number): void {
+    new DataView(this.#bytes.buffer).setUint32(at, value, true);
+  }
+
+  finish(): Uint8Array {
+    return this.#bytes.slice(0, this.#length);
+  }
+}
