@@ -1,5 +1,5 @@
+import { ByteWriter } from '../../src/files/byte-writer.ts';
 import type { NamedFile } from '../../src/files/file-set.ts';
-import { ByteWriter } from '../../src/songs/vgm/byte-writer.ts';
 
 /** Frames from one click to the next, and the same in seconds. */
 const CLICK_FRAMES = 6;

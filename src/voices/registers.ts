@@ -1,5 +1,7 @@
 import type { FmVoice, Operator, Operators } from './voice.ts';
 
+export { isCarrier } from '../chips/fm/registers.ts';
+
 /** Where OP1-OP4 lie within each group of operator registers. */
 export const OPERATOR_OFFSETS: readonly number[] = [0x0, 0x8, 0x4, 0xc];
 
@@ -23,14 +25,6 @@ export const OPERATOR_LIMITS: Operator = {
   rr: 15,
   ssg: 15,
 };
-
-/** By algorithm, a bit for each operator that is heard directly; bit 0 is OP1. */
-const CARRIERS: readonly number[] = [0b1000, 0b1000, 0b1000, 0b1000, 0b1010, 0b1110, 0b1110, 0b1111];
-
-/** `operator` is 0-3 for OP1-OP4. */
-export function isCarrier(algorithm: number, operator: number): boolean {
-  return ((CARRIERS[algorithm & 7] >> operator) & 1) === 1;
-}
 
 /**
  * An operator's byte for one of `OPERATOR_REGISTERS`:

@@ -13,6 +13,8 @@ export const MAX_NAME_LENGTH = 255;
 const MAX_SAMPLE_BYTES = 4 * 1024 * 1024;
 const MAX_SAMPLE_RATE = 192_000;
 const MIDI_KEYS = 128;
+/** Well within what any engine's stack takes. */
+const ARGUMENTS_A_CALL = 8192;
 
 function integer(lowest: number, highest: number): Schema<number> {
   const message = `must be a whole number from ${lowest} to ${highest}`;
@@ -77,19 +79,28 @@ const psgVoice = v.pipe(
   v.check(({ steps, loop }) => loop === null || loop < steps.length, 'loops to a step that it does not have'),
 );
 
+function decodeBase64(text: string): Uint8Array {
+  const binary = atob(text);
+  const bytes = new Uint8Array(binary.length);
+  for (let index = 0; index < bytes.length; index++) bytes[index] = binary.charCodeAt(index);
+  return bytes;
+}
+
 /** Bytes are base64 in JSON, and themselves in IndexedDB. */
+export const BytesSchema: Schema<Uint8Array> = v.union(
+  [
+    v.instance(Uint8Array),
+    v.pipe(
+      v.string(),
+      v.check((text) => text.length % 4 === 0 && /^[A-Za-z\d+/]*={0,2}$/.test(text), 'must be base64'),
+      v.transform(decodeBase64),
+    ),
+  ],
+  'must be base64',
+);
+
 const sampleBytes = v.pipe(
-  v.union(
-    [
-      v.instance(Uint8Array),
-      v.pipe(
-        v.string(),
-        v.check((text) => text.length % 4 === 0 && /^[A-Za-z\d+/]*={0,2}$/.test(text), 'must be base64'),
-        v.transform((text) => Uint8Array.from(atob(text), (character) => character.charCodeAt(0))),
-      ),
-    ],
-    'must be base64',
-  ),
+  BytesSchema,
   v.check(({ length }) => length <= MAX_SAMPLE_BYTES, `must be at most ${MAX_SAMPLE_BYTES} bytes`),
 );
 
@@ -142,7 +153,15 @@ export function parseWith<T>(schema: Schema<T>, data: unknown, what: string): T 
   throw new InputError(`${path ? `in ${what}, ${path}` : what} ${issue.message}`);
 }
 
+function encodeBase64(bytes: Uint8Array): string {
+  let binary = '';
+  for (let at = 0; at < bytes.length; at += ARGUMENTS_A_CALL) {
+    binary += String.fromCharCode(...bytes.subarray(at, at + ARGUMENTS_A_CALL));
+  }
+  return btoa(binary);
+}
+
 /** The replacer for `JSON.stringify` of anything that holds voices: it writes samples as the schemas read them. */
 export function samplesAsBase64(_key: string, value: unknown): unknown {
-  return value instanceof Uint8Array ? btoa(Array.from(value, (byte) => String.fromCharCode(byte)).join('')) : value;
+  return value instanceof Uint8Array ? encodeBase64(value) : value;
 }

@@ -10,9 +10,6 @@ export const ROW_LENGTH = MAX_BLOCK + 4;
 /** The channels' 9-bit values for the present block, a row each. */
 export const VALUES = new Int16Array(FM_CHANNELS * ROW_LENGTH);
 
-/** By algorithm, a bit for each operator that is heard; bit 0 is OP1. */
-export const CARRIERS = Uint8Array.of(0b1000, 0b1000, 0b1000, 0b1000, 0b1010, 0b1110, 0b1110, 0b1111);
-
 /** The 9-bit accumulator saturates after every carrier. Sums are read with a bias of 512, by table, to avoid branches. */
 const SATURATED = Int16Array.from({ length: 1024 }, (_, index) => Math.max(-256, Math.min(255, index - 512)));
 

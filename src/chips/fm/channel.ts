@@ -1,11 +1,11 @@
 import { FAR_FUTURE } from '../block.ts';
-import { CARRIERS, OperatorStack } from './algorithms.ts';
+import { OperatorStack } from './algorithms.ts';
 import { MAX_LEVEL } from './envelope.ts';
 import type { EnvelopeClock } from './envelope-clock.ts';
 import { type Lfo, tremoloOf } from './lfo.ts';
 import type { Operator } from './operator.ts';
 import { baseIncrement } from './phase.ts';
-import { OPERATORS } from './registers.ts';
+import { isCarrier, OPERATORS } from './registers.ts';
 import { SILENT_ATTENUATION } from './wave.ts';
 
 const NO_VIBRATO_YET = -1;
@@ -110,7 +110,7 @@ export class Channel {
   }
 
   #isCarrier(operator: number): boolean {
-    return ((CARRIERS[this.stack.algorithm] >> operator) & 1) === 1;
+    return isCarrier(this.stack.algorithm, operator);
   }
 
   #followLfo(sample: number): void {

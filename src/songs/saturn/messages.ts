@@ -1,6 +1,7 @@
 import { Shape } from '../../voices/sampled.ts';
-import { CHANNEL_COUNT, Op, Setting } from '../score/score.ts';
+import { Op, Setting } from '../score/score.ts';
 import type { ScoreWriter, TrackWriter } from '../score/writer.ts';
+import { CHANNEL_COUNT } from '../song.ts';
 
 /** The bank of a channel that has not chosen one. */
 export const NO_BANK = 16;

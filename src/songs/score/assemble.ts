@@ -1,8 +1,8 @@
 import { MAX_SONG_SECONDS } from '../../files/limits.ts';
 import type { SongSource } from '../format.ts';
-import type { Choice, Fact, Song, SongKind, SongVoice } from '../song.ts';
+import { CHANNEL_COUNT, type Choice, type Fact, type Song, type SongKind, type SongVoice } from '../song.ts';
 import { MAX_STEPS } from './limits.ts';
-import { CHANNEL_COUNT, DEFAULT_TEMPO, type Dialect, type Score, type Track } from './score.ts';
+import { DEFAULT_TEMPO, type Dialect, type Score, type Track } from './score.ts';
 import { survey, temposOf, type Usage } from './survey.ts';
 import type { ScoreWriter } from './writer.ts';
 

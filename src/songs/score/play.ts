@@ -1,9 +1,9 @@
 import type { Driver } from '../driver.ts';
 import { EventKind, type EventSink } from '../events.ts';
-import type { Program } from '../song.ts';
+import { CHANNEL_COUNT, type Program } from '../song.ts';
 import { Channel, type Clock } from './channel.ts';
 import { Outbox } from './outbox.ts';
-import { CHANNEL_COUNT, EVENT_SIZE, Field, Op, type Score, Setting, type Track } from './score.ts';
+import { EVENT_SIZE, Field, Op, type Score, Setting, type Track } from './score.ts';
 
 export interface NoteDriver extends Driver {
   /**

@@ -1,9 +1,10 @@
 import { InputError } from '../../files/input-error.ts';
 import { MAX_SONG_SECONDS } from '../../files/limits.ts';
 import { EventKind, type EventSink } from '../events.ts';
+import { CHANNEL_COUNT } from '../song.ts';
 import { MAX_EVENTS, MAX_LOOP_EVENTS_A_SECOND, MAX_STEPS } from './limits.ts';
 import { createDriver } from './play.ts';
-import { CHANNEL_COUNT, EVENT_SIZE, Field, Op, type Score } from './score.ts';
+import { EVENT_SIZE, Field, Op, type Score } from './score.ts';
 import { eventsInLoop, TOO_MANY_EVENTS } from './writer.ts';
 
 /** Where a voice is played. */

@@ -1,7 +1,8 @@
 import type { Sequence } from '../score/assemble.ts';
-import { CHANNEL_COUNT, DEFAULT_TEMPO, type Dialect, Op, Setting } from '../score/score.ts';
+import { DEFAULT_TEMPO, type Dialect, Op, Setting } from '../score/score.ts';
 import { DRUM_CHANNEL } from '../score/stand-ins.ts';
 import { ScoreWriter, TrackWriter } from '../score/writer.ts';
+import { CHANNEL_COUNT } from '../song.ts';
 import { findLoop } from './loop.ts';
 import { noteLengths } from './note-lengths.ts';
 import { firstPatch, Part } from './part.ts';

@@ -1,5 +1,6 @@
-import { CHANNEL_COUNT, Op, Setting } from '../score/score.ts';
+import { Op, Setting } from '../score/score.ts';
 import type { TrackWriter } from '../score/writer.ts';
+import { CHANNEL_COUNT } from '../song.ts';
 
 export const DEFAULT_VOLUME = 100;
 

@@ -1,4 +1,4 @@
-import type { ByteWriter } from './byte-writer.ts';
+import type { ByteWriter } from '../../files/byte-writer.ts';
 import { Command, Field } from './commands.ts';
 import type { LogLoop } from './program.ts';
 import { type Tags, writeTags } from './tags.ts';

@@ -1,7 +1,7 @@
 import { Lane, type PcmSample } from '../../chips/bus.ts';
 import type { Region } from '../../chips/console.ts';
+import { ByteWriter } from '../../files/byte-writer.ts';
 import { SilentOutput } from '../silent-output.ts';
-import { ByteWriter } from './byte-writer.ts';
 import { Command, FRAME_WAITS, PwmRegister } from './commands.ts';
 import { PWM_CENTRE, PWM_CYCLE } from './premix.ts';
 import { DAC_OUTPUT, PWM_OUTPUT, SampleTrack } from './sample-track.ts';

@@ -1,6 +1,6 @@
+import { ByteWriter } from '../../files/byte-writer.ts';
 import type { Extent } from '../extent.ts';
 import type { VoiceEdits } from '../format.ts';
-import { ByteWriter } from './byte-writer.ts';
 import { Command, commandSize, commandWait, Field, readLong } from './commands.ts';
 import { finishLog } from './finish.ts';
 import { logWaits } from './frame-count.ts';

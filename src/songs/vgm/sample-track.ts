@@ -1,7 +1,7 @@
 import { hashBytes } from '../../basics/hash.ts';
 import type { PcmSample } from '../../chips/bus.ts';
 import { Register } from '../../chips/fm/registers.ts';
-import type { ByteWriter } from './byte-writer.ts';
+import type { ByteWriter } from '../../files/byte-writer.ts';
 import { Bank, Command, LengthMode, PwmRegister, StreamChip, WAITS_PER_SECOND } from './commands.ts';
 import { type Clip, dacClip, type Hit, pwmClip } from './premix.ts';
 

@@ -1,6 +1,6 @@
 import { hasSignature } from '../../files/byte-reader.ts';
+import { ByteWriter } from '../../files/byte-writer.ts';
 import { oneLine } from '../../files/text.ts';
-import { ByteWriter } from './byte-writer.ts';
 import { readLong } from './commands.ts';
 
 /** The strings of a GD3 tag, in the order of the file. */

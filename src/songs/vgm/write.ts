@@ -1,9 +1,9 @@
 import { FM_CLOCK, PSG_CLOCK } from '../../chips/console.ts';
+import { ByteWriter } from '../../files/byte-writer.ts';
 import { createChipDriver } from '../drivers.ts';
 import type { Extent } from '../extent.ts';
 import type { VoiceEdits } from '../format.ts';
 import type { Song } from '../song.ts';
-import { ByteWriter } from './byte-writer.ts';
 import { Field, FRAME_WAITS, WAITS_PER_SECOND } from './commands.ts';
 import { finishLog } from './finish.ts';
 import { countFrames } from './frame-count.ts';
