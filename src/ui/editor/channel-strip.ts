@@ -8,7 +8,7 @@ import '../controls/control.ts';
 import { View } from '../view.ts';
 import { algorithmDiagram, describeAlgorithm } from './algorithm-diagram.ts';
 import { setField } from './gestures.ts';
-import { stripStyles } from './styles.ts';
+import { stripStyles } from './strip.styles.ts';
 
 const ALGORITHMS = Array.from({ length: 8 }, (_, value) => ({
   value,

@@ -16,7 +16,7 @@ import { withOperator } from '../../library/editing/operators.ts';
 import { operatorReading } from '../../library/editing/units.ts';
 import type { FmVoice } from '../../voices/voice.ts';
 import { followDrag } from '../controls/drag.ts';
-import { editor } from '../state/editor.ts';
+import { editor } from '../state/voices/editor.ts';
 import { View } from '../view.ts';
 import './envelope-playhead.ts';
 import { change } from './gestures.ts';

@@ -1,7 +1,7 @@
 import { css, LitElement } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { HELD_SECONDS, heldX, releaseX } from '../../library/editing/envelope-plot.ts';
-import { playing } from '../state/playing.ts';
+import { playing } from '../state/playing/playing.ts';
 import { watch } from '../state/watch.ts';
 
 const FRAMES = 24;

@@ -6,10 +6,10 @@ import { counted } from '../../library/wording.ts';
 import type { PatchVoice } from '../../voices/patch-formats.ts';
 import { choice, choiceStyles } from '../controls/choice.ts';
 import { Dialog } from '../controls/dialog.ts';
-import { download } from '../download.ts';
-import { editor } from '../state/editor.ts';
-import { shown } from '../state/library-actions.ts';
 import { reportError } from '../state/notices.ts';
+import { editor } from '../state/voices/editor.ts';
+import { shown } from '../state/voices/library-actions.ts';
+import { download } from '../system/download.ts';
 import { exportInBackground } from '../work/writing.ts';
 
 export type Scope = 'voice' | 'listed';

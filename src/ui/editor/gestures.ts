@@ -1,7 +1,7 @@
 import type { Field } from '../../library/editing/fields.ts';
 import { sameData } from '../../library/same-data.ts';
 import type { FmVoice, Voice } from '../../voices/voice.ts';
-import { editor } from '../state/editor.ts';
+import { editor } from '../state/voices/editor.ts';
 
 /** What the editor shows: the saved voice while it is being compared. */
 export function shownVoice(): Voice {

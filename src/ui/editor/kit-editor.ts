@@ -4,8 +4,8 @@ import { isBlackKey, keyName } from '../../basics/key-names.ts';
 import type { Drum, KitVoice } from '../../voices/voice.ts';
 import { choice, choiceStyles, type Option } from '../controls/choice.ts';
 import { followDrag } from '../controls/drag.ts';
-import { chosenDrumKey, drumIn } from '../state/editor-fields.ts';
-import { playing } from '../state/playing.ts';
+import { playing } from '../state/playing/playing.ts';
+import { chosenDrumKey, drumIn } from '../state/voices/editor-fields.ts';
 import { View } from '../view.ts';
 import './drum-details.ts';
 

@@ -10,7 +10,7 @@ import { isCarrier } from '../../voices/registers.ts';
 import type { FmVoice, Operator } from '../../voices/voice.ts';
 import { choice, choiceStyles } from '../controls/choice.ts';
 import '../controls/control.ts';
-import { editor } from '../state/editor.ts';
+import { editor } from '../state/voices/editor.ts';
 import { icon } from '../style/icons.ts';
 import { View } from '../view.ts';
 import './envelope-graph.ts';

@@ -1,4 +1,4 @@
-import { editor } from '../state/editor.ts';
+import { editor } from '../state/voices/editor.ts';
 import { View } from '../view.ts';
 
 /**

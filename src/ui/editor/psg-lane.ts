@@ -5,7 +5,7 @@ import { type Mark, PSG_SILENT, withStroke } from '../../library/editing/psg-ste
 import { decibels, signed } from '../../library/editing/units.ts';
 import type { PsgStep, PsgVoice } from '../../voices/voice.ts';
 import { followDrag } from '../controls/drag.ts';
-import { editor } from '../state/editor.ts';
+import { editor } from '../state/voices/editor.ts';
 import { View } from '../view.ts';
 import { change } from './gestures.ts';
 

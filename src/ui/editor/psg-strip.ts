@@ -7,10 +7,10 @@ import { decibels, duration, semitones } from '../../library/editing/units.ts';
 import type { PsgVoice } from '../../voices/voice.ts';
 import { choice, choiceStyles, type Option } from '../controls/choice.ts';
 import '../controls/control.ts';
-import { chosenStep, stepIn } from '../state/editor-fields.ts';
+import { chosenStep, stepIn } from '../state/voices/editor-fields.ts';
 import { View } from '../view.ts';
 import { change } from './gestures.ts';
-import { stripStyles } from './styles.ts';
+import { stripStyles } from './strip.styles.ts';
 
 function wave(value: number, label: string, path: string): Option<number> {
   return { value, label, face: html`<svg viewBox="0 0 48 20" aria-hidden="true"><path d=${path} /></svg>${label}` };

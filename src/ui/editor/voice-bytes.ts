@@ -6,11 +6,11 @@ import { encodeEif } from '../../voices/formats/eif.ts';
 import { encodeSmpsVoice, type OperatorOrder } from '../../voices/formats/smps.ts';
 import type { FmVoice } from '../../voices/voice.ts';
 import '../controls/menu.ts';
-import { editor } from '../state/editor.ts';
 import { reportError } from '../state/notices.ts';
+import { editor } from '../state/voices/editor.ts';
 import { icon } from '../style/icons.ts';
+import { copyText } from '../system/clipboard.ts';
 import { inputValue, View } from '../view.ts';
-import { copyText } from './clipboard.ts';
 
 const TAKES_PASTE = 'dialog, textarea, input:read-write';
 

@@ -1,7 +1,7 @@
 import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { editor } from '../state/editor.ts';
 import { reportError } from '../state/notices.ts';
+import { editor } from '../state/voices/editor.ts';
 import { View } from '../view.ts';
 import { PacedView } from './paced-view.ts';
 import './fm-editor.ts';

@@ -1,9 +1,9 @@
 import { css, html, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { channelRoute, type Destination } from '../../midi/live/routing.ts';
-import { destinationOf, routing } from '../state/hardware.ts';
-import { changeChannel } from '../state/hardware-routing.ts';
-import { playback } from '../state/playback.ts';
+import { changeChannel } from '../state/hardware/routing.ts';
+import { destinationOf, routing } from '../state/hardware/sending.ts';
+import { playback } from '../state/songs/playback.ts';
 import { inputValue, View } from '../view.ts';
 import { type Choice, options } from './options.ts';
 

@@ -1,7 +1,7 @@
 import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { routing } from '../state/hardware.ts';
-import { changeRouting, outputIds } from '../state/hardware-routing.ts';
+import { changeRouting, outputIds } from '../state/hardware/routing.ts';
+import { routing } from '../state/hardware/sending.ts';
 import { inputValue, View } from '../view.ts';
 import { options, portChoices } from './options.ts';
 

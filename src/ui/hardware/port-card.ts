@@ -5,10 +5,10 @@ import type { Device } from '../../midi/devices/device.ts';
 import { DELAY_LIMITS, type PortSettings, portSettings, WIDEST_BEND_RANGE } from '../../midi/live/routing.ts';
 import { DIN_BYTES_PER_SECOND } from '../../midi/output/wire.ts';
 import '../controls/control.ts';
-import { editor } from '../state/editor.ts';
-import { allowSysex, loads, plans, profiles, sendEditorVoice, sendTestNote } from '../state/hardware.ts';
-import { changePort, changeRouting, outputIds, routing } from '../state/hardware-routing.ts';
-import { portList } from '../state/ports.ts';
+import { portList } from '../state/hardware/ports.ts';
+import { changePort, changeRouting, outputIds, routing } from '../state/hardware/routing.ts';
+import { allowSysex, loads, plans, profiles, sendEditorVoice, sendTestNote } from '../state/hardware/sending.ts';
+import { editor } from '../state/voices/editor.ts';
 import { inputValue, isChecked, View } from '../view.ts';
 import { type Choice, MIDI_CHANNELS, options } from './options.ts';
 

@@ -3,8 +3,9 @@ import { customElement } from 'lit/decorators.js';
 import { clockTime } from '../../basics/clock-time.ts';
 import '../controls/menu.ts';
 import { keyName } from '../../basics/key-names.ts';
-import '../parts/learn-button.ts';
+import './learn-button.ts';
 import { transportButtons } from '../songs/transport-buttons.ts';
+import { currentView } from '../state/navigation.ts';
 import {
   baseKey,
   HIGHEST_BASE,
@@ -13,11 +14,10 @@ import {
   setPedal,
   shiftOctave,
   velocity,
-} from '../state/local-keys.ts';
-import { currentView } from '../state/navigation.ts';
-import { openChosen, openDemo } from '../state/opening.ts';
-import { playback } from '../state/playback.ts';
-import { recordedSeconds, saveTake, take, toggleRecording } from '../state/recording.ts';
+} from '../state/playing/local-keys.ts';
+import { recordedSeconds, saveTake, take, toggleRecording } from '../state/playing/recording.ts';
+import { openChosen, openDemo } from '../state/songs/opening.ts';
+import { playback } from '../state/songs/playback.ts';
 import { sound } from '../state/sound.ts';
 import { icon } from '../style/icons.ts';
 import { View } from '../view.ts';

@@ -1,11 +1,11 @@
 import { isFactory } from '../../library/entry.ts';
 import { counted } from '../../library/wording.ts';
 import type { MenuItem } from '../controls/menu.ts';
-import { pickFiles } from '../pick-files.ts';
-import { withTransfer } from '../state/library.ts';
-import { deleted, remove, shown, undoDelete } from '../state/library-actions.ts';
 import { reportError } from '../state/notices.ts';
-import { openFiles } from '../state/opening.ts';
+import { openFiles } from '../state/songs/opening.ts';
+import { withTransfer } from '../state/voices/library.ts';
+import { deleted, remove, shown, undoDelete } from '../state/voices/library-actions.ts';
+import { pickFiles } from '../system/pick-files.ts';
 
 /** Goes the way of a drop, so zips are unpacked and backups recognised. */
 export async function chooseFiles(folder = false): Promise<void> {

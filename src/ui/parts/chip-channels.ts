@@ -5,8 +5,8 @@ import { LANE_NAMES, Lane } from '../../chips/bus.ts';
 import { EXTENDED_LIMITS } from '../../engine/instrument/rack.ts';
 import { Phase } from '../../engine/instrument/slot.ts';
 import type { ChannelUse } from '../../engine/instrument/status.ts';
-import { playing } from '../state/playing.ts';
-import { setup } from '../state/setup.ts';
+import { playing } from '../state/playing/playing.ts';
+import { setup } from '../state/setups/setup.ts';
 import { CHANNEL_COLOURS } from '../style/colours.ts';
 import { View } from '../view.ts';
 

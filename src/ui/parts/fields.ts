@@ -2,7 +2,7 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import type { Part } from '../../midi/input/part.ts';
 import '../controls/control.ts';
-import { fieldLabel, learnId, PART_FIELDS, type PartFieldName, setField } from '../state/setup-fields.ts';
+import { fieldLabel, learnId, PART_FIELDS, type PartFieldName, setField } from '../state/setups/part-fields.ts';
 import { inputValue, isChecked } from '../view.ts';
 
 export type Option<T> = readonly [value: T, label: string];

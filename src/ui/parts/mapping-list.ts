@@ -1,9 +1,9 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import type { KnobMode, Mapping } from '../../midi/input/mapping.ts';
-import { learn } from '../state/learn.ts';
 import { learnables } from '../state/learnable.ts';
-import { setup } from '../state/setup.ts';
+import { learn } from '../state/playing/learn.ts';
+import { setup } from '../state/setups/setup.ts';
 import { icon } from '../style/icons.ts';
 import { View } from '../view.ts';
 import { checkbox, choose, fieldStyles, type Option } from './fields.ts';

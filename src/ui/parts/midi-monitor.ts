@@ -5,7 +5,7 @@ import { repeat } from 'lit/directives/repeat.js';
 import { hexDigits } from '../../files/hex.ts';
 import { readMessage } from '../../midi/input/message.ts';
 import type { Sighting } from '../../midi/input/monitor.ts';
-import { intake } from '../state/playing.ts';
+import { intake } from '../state/playing/playing.ts';
 import { View } from '../view.ts';
 import { messageText } from './wording.ts';
 

@@ -2,7 +2,7 @@ import { html, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { MOST_NAME_LENGTH } from '../../library/setups/setup.ts';
 import { Dialog } from '../controls/dialog.ts';
-import { savedSetups } from '../state/setup-shelf.ts';
+import { savedSetups } from '../state/setups/shelf.ts';
 import { inputValue } from '../view.ts';
 
 @customElement('mb-setup-name-dialog')

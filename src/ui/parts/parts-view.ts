@@ -3,7 +3,7 @@ import { customElement, state } from 'lit/decorators.js';
 import { INSTRUMENT_MODES } from '../../engine/instrument/settings.ts';
 import { freeSlot } from '../../library/setups/setup.ts';
 import { MOST_TUNE } from '../../midi/input/part.ts';
-import { setup } from '../state/setup.ts';
+import { setup } from '../state/setups/setup.ts';
 import { icon } from '../style/icons.ts';
 import { View } from '../view.ts';
 import './chip-channels.ts';

@@ -4,7 +4,7 @@ import { READY_SETUPS } from '../../library/setups/ready.ts';
 import type { Setup } from '../../library/setups/setup.ts';
 import '../controls/menu.ts';
 import type { MenuItem } from '../controls/menu.ts';
-import { setup } from '../state/setup.ts';
+import { setup } from '../state/setups/setup.ts';
 import {
   deleteSetup,
   isSaved,
@@ -15,7 +15,7 @@ import {
   savedSetups,
   saveSetup,
   suggestedName,
-} from '../state/setup-shelf.ts';
+} from '../state/setups/shelf.ts';
 import { icon } from '../style/icons.ts';
 import { View } from '../view.ts';
 import { choose, type Option } from './fields.ts';

@@ -2,7 +2,7 @@ import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { SCOPE_SAMPLES } from '../../audio/graph.ts';
 import { clamp } from '../../basics/clamp.ts';
-import { Painter, type Surface, themeColour } from '../canvas.ts';
+import { Painter, type Surface, themeColour } from '../controls/canvas.ts';
 import { sound } from '../state/sound.ts';
 import { View } from '../view.ts';
 

@@ -1,11 +1,11 @@
 import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
+import { moveAmongTabs } from '../controls/tabs.ts';
 import { currentView, isLibraryOpen, VIEWS, type ViewName } from '../state/navigation.ts';
 import { reportError } from '../state/notices.ts';
 import { addShortcut } from '../state/shortcuts.ts';
 import { sound } from '../state/sound.ts';
 import { icon } from '../style/icons.ts';
-import { moveAmongTabs } from '../tabs.ts';
 import { View } from '../view.ts';
 import './midi-status.ts';
 import './scope.ts';

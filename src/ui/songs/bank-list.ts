@@ -1,8 +1,8 @@
 import { html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import type { SongVoice } from '../../songs/song.ts';
-import { editor } from '../state/editor.ts';
-import { banks } from '../state/opening.ts';
+import { banks } from '../state/songs/opening.ts';
+import { editor } from '../state/voices/editor.ts';
 import { View } from '../view.ts';
 import { listStyles } from './list.styles.ts';
 

@@ -2,8 +2,8 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
 import { hex } from '../../files/hex.ts';
 import type { Listing } from '../../songs/song.ts';
-import { playback } from '../state/playback.ts';
-import { activity } from '../state/song-activity.ts';
+import { activity } from '../state/songs/activity.ts';
+import { playback } from '../state/songs/playback.ts';
 import { inputValue, isChecked, View } from '../view.ts';
 
 const LINE_PIXELS = 18;

@@ -5,8 +5,8 @@ import { DEVICES, deviceWithId } from '../../midi/devices/table.ts';
 import { isNoteSong } from '../../songs/song.ts';
 import '../controls/control.ts';
 import { Dialog } from '../controls/dialog.ts';
-import { cancelExport, exportOpenSong, exportProgress } from '../state/exporting.ts';
-import { ALL_CHANNELS, playback } from '../state/playback.ts';
+import { cancelExport, exportOpenSong, exportProgress } from '../state/songs/exporting.ts';
+import { ALL_CHANNELS, playback } from '../state/songs/playback.ts';
 import { inputValue, isChecked } from '../view.ts';
 
 const TYPES: readonly {

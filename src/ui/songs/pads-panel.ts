@@ -1,8 +1,6 @@
 import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import '../controls/control.ts';
-import { playback } from '../state/playback.ts';
-import { pads } from '../state/song.ts';
 import {
   controlValue,
   firePad,
@@ -10,7 +8,9 @@ import {
   type GameControl,
   MOST_SEMITONES,
   pressControl,
-} from '../state/song-controls.ts';
+} from '../state/songs/controls.ts';
+import { playback } from '../state/songs/playback.ts';
+import { pads } from '../state/songs/song.ts';
 import { View } from '../view.ts';
 
 const DECIBELS_PER_STEP = 0.75;

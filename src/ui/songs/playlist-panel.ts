@@ -2,8 +2,8 @@ import { html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { folderOf } from '../../files/paths.ts';
 import type { Item } from '../../jobs/collection.ts';
-import { playlist } from '../state/song.ts';
-import { isOpenItem, playItem } from '../state/song-controls.ts';
+import { isOpenItem, playItem } from '../state/songs/controls.ts';
+import { playlist } from '../state/songs/song.ts';
 import { View } from '../view.ts';
 import { listStyles } from './list.styles.ts';
 

@@ -4,7 +4,7 @@ import type { Span } from '../../engine/player/messages.ts';
 import type { Timeline } from '../../engine/timeline/analyse.ts';
 import { beatAt, secondsOfBeat } from '../../engine/timeline/bars.ts';
 import type { Note } from '../../engine/timeline/notes.ts';
-import { type Surface, themeColour } from '../canvas.ts';
+import { type Surface, themeColour } from '../controls/canvas.ts';
 import { CHANNEL_COLOURS } from '../style/colours.ts';
 
 export interface RollView {

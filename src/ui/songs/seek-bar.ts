@@ -3,7 +3,7 @@ import { customElement, property, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { clockTime } from '../../basics/clock-time.ts';
 import { beatAt } from '../../engine/timeline/bars.ts';
-import { playback } from '../state/playback.ts';
+import { playback } from '../state/songs/playback.ts';
 import { inputValue, View } from '../view.ts';
 
 /** The bar is a few hundred pixels for minutes of song, so ten moves a second look smooth. */

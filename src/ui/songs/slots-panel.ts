@@ -6,11 +6,11 @@ import { MAX_FILE_BYTES, mebibytes } from '../../files/limits.ts';
 import type { Slot } from '../../songs/song.ts';
 import { type ChipVoice, isChipVoice } from '../../voices/voice.ts';
 import { pickVoice } from '../library/voice-picker.ts';
-import { pickFiles } from '../pick-files.ts';
 import { reportError } from '../state/notices.ts';
-import { playback } from '../state/playback.ts';
-import { reopenSong, source } from '../state/song.ts';
+import { playback } from '../state/songs/playback.ts';
+import { reopenSong, source } from '../state/songs/song.ts';
 import { icon } from '../style/icons.ts';
+import { pickFiles } from '../system/pick-files.ts';
 import { View } from '../view.ts';
 import { listStyles } from './list.styles.ts';
 

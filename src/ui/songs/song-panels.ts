@@ -1,12 +1,12 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { warningsOf } from '../../jobs/describe.ts';
+import { moveAmongTabs } from '../controls/tabs.ts';
 import { songPanel } from '../state/navigation.ts';
-import { banks } from '../state/opening.ts';
-import { playback } from '../state/playback.ts';
-import { pads, playlist } from '../state/song.ts';
+import { banks } from '../state/songs/opening.ts';
+import { playback } from '../state/songs/playback.ts';
+import { pads, playlist } from '../state/songs/song.ts';
 import { icon } from '../style/icons.ts';
-import { moveAmongTabs } from '../tabs.ts';
 import { View } from '../view.ts';
 import './about-panel.ts';
 import './bank-list.ts';

@@ -1,5 +1,5 @@
 import { html, type TemplateResult } from 'lit';
-import { playback } from '../state/playback.ts';
+import { playback } from '../state/songs/playback.ts';
 import { icon } from '../style/icons.ts';
 
 export function transportButtons(): TemplateResult {

@@ -1,6 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { banks, isOpening, openChosen, openDemo } from '../state/opening.ts';
+import { banks, isOpening, openChosen, openDemo } from '../state/songs/opening.ts';
 import { icon } from '../style/icons.ts';
 import { View } from '../view.ts';
 import './bank-list.ts';

@@ -4,12 +4,12 @@ import { repeat } from 'lit/directives/repeat.js';
 import { MOST_NAME_LENGTH, type SetListItem, type StageSettings } from '../../library/setups/setup.ts';
 import { CHANNELS, choose, fieldStyles, type Option } from '../parts/fields.ts';
 import { knobOf } from '../parts/wording.ts';
-import { learn } from '../state/learn.ts';
 import { reportError } from '../state/notices.ts';
-import { playback } from '../state/playback.ts';
-import { setList } from '../state/set-list.ts';
-import { changeStage, stage } from '../state/setup-session.ts';
-import { savedSetups } from '../state/setup-shelf.ts';
+import { learn } from '../state/playing/learn.ts';
+import { changeStage, stage } from '../state/setups/session.ts';
+import { setList } from '../state/setups/set-list.ts';
+import { savedSetups } from '../state/setups/shelf.ts';
+import { playback } from '../state/songs/playback.ts';
 import { icon } from '../style/icons.ts';
 import { inputValue, View } from '../view.ts';
 
