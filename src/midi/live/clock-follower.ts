@@ -1,4 +1,5 @@
 import { clamp } from '../../basics/clamp.ts';
+import { CLOCKS_PER_QUARTER } from '../../engine/player/beat-clock.ts';
 import { CLOCKS_PER_SIXTEENTH, Sync } from '../output/messages.ts';
 
 /** The player, as far as a follower needs it. Times are seconds. */
@@ -57,8 +58,14 @@ export class ClockFollower {
     else if (status === Sync.Continue) this.#start(this.#nextClock);
     else if (status === Sync.Stop) this.#stop();
     else if (status === Sync.Position && bytes.length === 3) {
-      this.#cue((bytes[1] + 128 * bytes[2]) * CLOCKS_PER_SIXTEENTH);
+      this.#locate((bytes[1] + 128 * bytes[2]) * CLOCKS_PER_SIXTEENTH);
     }
+  }
+
+  /** Some masters turn their own loop with a song position alone. */
+  #locate(clock: number): void {
+    this.#cue(clock);
+    if (this.#isRunning) this.#start(clock);
   }
 
   #cue(clock: number): void {
@@ -67,7 +74,9 @@ export class ClockFollower {
     this.#player.seekClock(clock);
   }
 
+  /** The pause is for a song that is playing, which starts promptly only from rest. */
   #start(clock: number): void {
+    this.#player.pause();
     if (clock === 0 || !this.#isCued) this.#cue(clock);
     this.#isCued = false;
     this.#isRunning = true;
@@ -87,7 +96,7 @@ export class ClockFollower {
     if (++this.#received % CLOCKS_PER_SIXTEENTH !== 0 || this.#times.length < FEWEST_CLOCKS) return;
     const { period, last } = fit(this.#times);
     if (period <= 0) return;
-    this.bpm = 60 / (24 * period);
+    this.bpm = 60 / (CLOCKS_PER_QUARTER * period);
     this.#steer(period, last, clock);
   }
 

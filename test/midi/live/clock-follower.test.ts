@@ -43,7 +43,7 @@ it('has the song waiting in its place before the master continues', () => {
   const player = { play: record('play'), pause: record('pause'), seekClock: record('seek'), position: () => null };
   const follower = new ClockFollower(player);
   for (const status of [0xfa, 0xf8, 0xf8, 0xfc, 0xfb]) follower.receive([status], 0);
-  expect(calls).toEqual(['seek 0', 'play', 'pause', 'seek 2', 'play']);
+  expect(calls).toEqual(['pause', 'seek 0', 'play', 'pause', 'seek 2', 'pause', 'play']);
 });
 
 it('goes no faster than twice the song’s tempo', () => {
