@@ -1,5 +1,5 @@
 import type { ChipBus } from '../../chips/bus.ts';
-import type { ChipDriver, Driver } from '../../songs/driver.ts';
+import type { ChipDriver, Driver, HostControl } from '../../songs/driver.ts';
 import { createChipDriver, createNoteDriver } from '../../songs/drivers.ts';
 import type { EventKind, EventSink } from '../../songs/events.ts';
 import { ChannelStates } from '../transcriber/channel-states.ts';
@@ -21,6 +21,10 @@ export class Deck implements EventSink {
   tickRate = 1;
   stepSeconds = 0;
   finished = false;
+  /** The most ticks that one step has advanced at this rate. A chip driver hurries by running some frames twice. */
+  longestStride = 0;
+  /** Whether a game's pause or speed-up may have parted `seconds` from the song's own time. */
+  hasStrayed = false;
   readonly clock: BeatClock;
   readonly #noteDriver: Driver | null = null;
   readonly #transcriber: Transcriber | null = null;
@@ -50,6 +54,8 @@ export class Deck implements EventSink {
     this.#states.reset();
     this.seconds = 0;
     this.#readDriver();
+    this.longestStride = 0;
+    this.hasStrayed = false;
     this.clock.rewind(this);
   }
 
@@ -75,6 +81,11 @@ export class Deck implements EventSink {
     this.#tap?.disconnect();
   }
 
+  control(name: HostControl, value: number): void {
+    this.hasStrayed ||= name === 'pause' || name === 'speedUp';
+    this.chipDriver?.control(name, value);
+  }
+
   transposeChips(semitones: number): void {
     this.#tap?.transpose(semitones);
   }
@@ -89,6 +100,8 @@ export class Deck implements EventSink {
     const chips = this.chipDriver;
     const notes = this.#noteDriver;
     if (chips) {
+      const stride = (chips.tick - this.tick) | 0;
+      this.longestStride = chips.tickRate === this.tickRate ? Math.max(this.longestStride, stride) : 0;
       this.tick = chips.tick;
       this.tickRate = chips.tickRate;
       this.stepSeconds = chips.stepSeconds;

@@ -47,7 +47,7 @@ export interface Span {
 
 export type PlayerMessage =
   | { readonly type: 'load'; readonly song: PlayableSong }
-  /** `promptly` starts with neither look-ahead nor pre-roll, as an outside clock demands. */
+  /** `promptly` is for an outside clock: no look-ahead, no pre-roll, and what was stepped ahead is dropped. */
   | { readonly type: 'play'; readonly promptly?: boolean }
   | { readonly type: 'pause' | 'stop' }
   /** Below 0, the song starts after that much silence. */

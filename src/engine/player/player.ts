@@ -6,7 +6,7 @@ import { type EventOutlet, SongSound } from './song-sound.ts';
 import { Transport } from './transport.ts';
 
 export const SLOWEST = 0.25;
-export const FASTEST = 4;
+const FASTEST = 4;
 /** What the boards' queues are sized for. */
 const LONGEST_LOOK_AHEAD = 0.15;
 const LONGEST_PRE_ROLL = 1;

@@ -1,6 +1,6 @@
 import { chipRate } from '../../chips/console.ts';
 import { EventKind } from '../../songs/events.ts';
-import { DeckPair, NEAR_SECONDS } from './deck-pair.ts';
+import { DeckPair, NEAR_SECONDS, NONE } from './deck-pair.ts';
 import type { PlayableSong, Span } from './messages.ts';
 import { NoteGate } from './note-gate.ts';
 import type { SongSound } from './song-sound.ts';
@@ -39,7 +39,7 @@ export class Transport {
   #isNewPlace = true;
   #isPrompt = false;
   #repeat: Span | null = null;
-  /** The song time at which the song is over, once a step has shown it. */
+  /** The song time of the next turn: at B, or at the song's end once a step has shown it. */
   private endSeconds = Number.POSITIVE_INFINITY;
   /** How far before the song's start the seek under way lands; 0 or less. */
   private leadIn = 0;
@@ -57,6 +57,10 @@ export class Transport {
   play(promptly = false): void {
     this.#isPrompt = promptly && !this.#isConnected;
     this.isPlaying = true;
+    if (!this.#isPrompt || this.present < 1) return;
+    // The time of the events goes back here. A port cannot recall its queue, so it sends the new ones behind that.
+    this.#sound.silence();
+    this.present = 0;
   }
 
   pause(): void {
@@ -82,6 +86,7 @@ export class Transport {
 
   repeat(span: Span | null): void {
     this.#repeat = span && span.to - span.from >= SHORTEST_REPEAT_SECONDS ? span : null;
+    this.decks.setMark(this.#repeat?.to ?? NONE);
     if (!this.isSeeking) this.#cueRepeat();
     this.#findEnd();
   }
@@ -119,11 +124,10 @@ export class Transport {
   /** Moves the present to the next thing due and does it, or to the horizon if nothing is due before. */
   #actBefore(horizon: number): boolean {
     const samplesPerSecond = this.#rate / this.speed;
-    const turn = this.#repeat ? Math.min(this.#repeat.to, this.endSeconds) : this.endSeconds;
     const { clock } = this.decks.live;
     const next = Math.min(this.decks.live.seconds, Math.max(this.seconds, clock.dueSeconds));
-    const turns = turn <= next + NEAR_SECONDS;
-    const wait = Math.max(0, (turns ? turn : next) - this.seconds) * samplesPerSecond;
+    const turns = this.endSeconds <= next + NEAR_SECONDS;
+    const wait = Math.max(0, (turns ? this.endSeconds : next) - this.seconds) * samplesPerSecond;
     const room = Math.max(0, horizon - this.present);
     this.present += Math.min(wait, room);
     this.seconds += Math.min(wait, room) / samplesPerSecond;
@@ -146,19 +150,29 @@ export class Transport {
     this.#findEnd();
   }
 
-  /** Sees whether the song, or its last pass, ends before the next step. */
+  /** Sees whether the A-B loop, the song or its last pass ends before the next step. */
   #findEnd(): void {
-    const { finished, tick, tickRate, stepSeconds, seconds, chipDriver } = this.decks.live;
+    const { finished, tick, stepSeconds, seconds, chipDriver, hasStrayed } = this.decks.live;
     const { endTick, loopTick } = this.song;
-    this.endSeconds = Number.POSITIVE_INFINITY;
+    const { markTick } = this.decks;
+    const countsTicks = hasStrayed && markTick !== NONE;
+    this.endSeconds = this.#repeat && !countsTicks ? this.#repeat.to : Number.POSITIVE_INFINITY;
     if (seconds === 0) return;
     if (finished) {
-      this.endSeconds = chipDriver ? seconds : seconds - stepSeconds;
+      this.endSeconds = Math.min(this.endSeconds, chipDriver ? seconds : seconds - stepSeconds);
+    } else if (countsTicks) {
+      this.#endIfWithinStep((markTick - tick) | 0);
     } else if (!this.#loops && loopTick !== null && !this.#repeat) {
       const left = tick < endTick ? endTick - tick : endTick - loopTick - ((tick - endTick) % (endTick - loopTick));
-      if (left <= Math.ceil(tickRate * stepSeconds - 1e-6))
-        this.endSeconds = Math.min(seconds, seconds - stepSeconds + left / tickRate);
+      this.#endIfWithinStep(left | 0);
     }
+  }
+
+  /** Sets the end if the next step might take this many ticks, and so play what lies beyond it. */
+  #endIfWithinStep(ticksLeft: number): void {
+    const { tickRate, stepSeconds, seconds, longestStride } = this.decks.live;
+    if (ticksLeft > Math.max(longestStride, Math.ceil(tickRate * stepSeconds - 1e-6))) return;
+    this.endSeconds = Math.min(seconds, seconds - stepSeconds + ticksLeft / tickRate);
   }
 
   /** At the end of the A-B loop, or of the song. */
@@ -197,7 +211,7 @@ export class Transport {
   }
 
   #cueRepeat(): void {
-    this.decks.cueSeconds = this.#repeat ? this.#repeat.from : -1;
+    this.decks.cueSeconds = this.#repeat ? this.#repeat.from : NONE;
     if (this.#repeat) this.decks.cue();
   }
 
@@ -210,8 +224,7 @@ export class Transport {
     this.aimAtPresent();
     this.#connect(Math.floor((1000 * preRoll) / this.#rate) | 0);
     // A step that is due belongs to the state: a song's first one loads its voices.
-    const goesOn = this.seconds < this.endSeconds && (!this.#repeat || this.seconds < this.#repeat.to);
-    if (preRoll > 0 && goesOn && this.decks.live.seconds <= this.seconds) this.#step();
+    if (preRoll > 0 && this.seconds < this.endSeconds && this.decks.live.seconds <= this.seconds) this.#step();
   }
 
   #connect(preRollMilliseconds: number): void {

@@ -200,6 +200,44 @@ test('whatever is done to it, Stop leaves no note on and no sound, and time neve
   );
 });
 
+describe('while a game changes the pace', () => {
+  const SHOES = { type: 'control', name: 'speedUp', value: 1 };
+  /** With a main tempo of `tempo`, the driver waits one frame in that many. */
+  const songAt = (tempo) => {
+    const file = sineSong(KEYS);
+    file.bytes[5] = tempo;
+    return songOf(file);
+  };
+  const middleTwo = ({ timeline: { notes } }) => [
+    { type: 'seek', seconds: notes[1].start },
+    { type: 'repeat', span: { from: notes[1].start, to: notes[3].start } },
+  ];
+
+  test.each([0, 3, 4])('speed shoes leave B on its note, at tempo %i', (tempo) => {
+    const rig = new Rig(songAt(tempo));
+    rig.send(...middleTwo(rig), SHOES, 'play').run(4.5);
+    expect(rig.keysStruck.slice(0, 6)).toEqual([64, 67, 64, 67, 64, 67]);
+  });
+
+  test('a game pause holds the A-B loop, which then plays to B', () => {
+    const rig = new Rig(songAt(0));
+    rig.send(...middleTwo(rig), 'play').run(0.2);
+    rig.send({ type: 'control', name: 'pause', value: 1 }).run(1.5);
+    expect(rig.of(EventKind.Play)).toHaveLength(1);
+    rig.send({ type: 'control', name: 'pause', value: 0 }).run(1);
+    expect(rig.keysStruck.slice(-2)).toEqual([67, 64]);
+  });
+
+  test.each([3, 4])('a frame that runs twice does not carry the song past its end, at tempo %i', (tempo) => {
+    for (const frames of [0, 1, 2, 3]) {
+      const rig = new Rig(songAt(tempo), { type: 'loop', on: false }, 'play');
+      rig.run(0.1 + frames / 60);
+      rig.send(SHOES).run(3.5);
+      expect(rig.keysStruck).toEqual(KEYS);
+    }
+  });
+});
+
 describe('at a new place', () => {
   /** One note that never dies away, and is held from frame 30. */
   const lateNote = () =>
@@ -263,6 +301,16 @@ describe('at a new place', () => {
       0.45, 0.15, 0,
     ]);
     expect(rig.of(EventKind.Play).map(({ b }) => Math.round(b / 10))).toEqual([30, 0, 0]);
+  });
+
+  test.each(Object.entries(SONGS))('%s drops what it had stepped ahead, when a clock restarts it', (_name, make) => {
+    const rig = new Rig(make(), { type: 'lookAhead', seconds: 0.15 }, 'play');
+    rig.run(1.3);
+    const asked = rig.time;
+    const sound = rig.send('pause', { type: 'seek', seconds: 0 }, { type: 'play', promptly: true }).run(0.6);
+    expectKey(sound.subarray(0.06 * RATE, 0.14 * RATE), 60);
+    expectKey(sound.subarray(0.16 * RATE, 0.3 * RATE), 60);
+    expect(rig.of(EventKind.NoteOn).at(-1).time - asked).toBeCloseTo(rig.timeline.notes[1].start, 2);
   });
 
   test('a place before the start is waited for in silence', () => {
