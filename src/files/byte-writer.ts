@@ -1,3 +1,6 @@
+/** Up to here a loop is quicker than making a view to copy from. */
+const SHORT_BYTES = 32;
+
 /** A little-endian file that grows at its end. */
 export class ByteWriter {
   #bytes = new Uint8Array(4096);
@@ -24,13 +27,13 @@ export class ByteWriter {
   }
 
   append(bytes: ArrayLike<number>, from = 0, to = bytes.length): this {
-    const end = this.#length + to - from;
-    if (end > this.#bytes.length) {
-      const larger = new Uint8Array(Math.max(end, 2 * this.#bytes.length));
-      larger.set(this.#bytes);
-      this.#bytes = larger;
+    this.#makeRoom(to - from);
+    if (bytes instanceof Uint8Array && to - from > SHORT_BYTES) {
+      this.#bytes.set(bytes.subarray(from, to), this.#length);
+      this.#length += to - from;
+    } else {
+      for (let at = from; at < to; at++) this.#bytes[this.#length++] = bytes[at];
     }
-    for (let at = from; at < to; at++) this.#bytes[this.#length++] = bytes[at];
     return this;
   }
 
@@ -41,5 +44,12 @@ export class ByteWriter {
 
   finish(): Uint8Array {
     return this.#bytes.slice(0, this.#length);
+  }
+
+  #makeRoom(size: number): void {
+    if (this.#length + size <= this.#bytes.length) return;
+    const larger = new Uint8Array(Math.max(this.#length + size, 2 * this.#bytes.length));
+    larger.set(this.#bytes);
+    this.#bytes = larger;
   }
 }

@@ -4,7 +4,7 @@ import { analyse } from '../engine/timeline/analyse.ts';
 import { InputError, reading } from '../files/input-error.ts';
 import { safeFileName } from '../files/paths.ts';
 import { encodeWav } from '../files/wav.ts';
-import { type MidiOptions, writeMidi } from '../midi/export.ts';
+import { type MidiOptions, writeMidi } from '../midi/file/write.ts';
 import type { Extent } from '../songs/extent.ts';
 import { ALL_CHANNELS, isNoteSong, type Song } from '../songs/song.ts';
 import { renderRawFm } from '../songs/vgm/raw.ts';

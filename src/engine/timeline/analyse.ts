@@ -1,7 +1,7 @@
 import { isNoteSong, type Song } from '../../songs/song.ts';
 import { findMetre, type Metre } from './metre.ts';
 import { type Note, NoteCollector } from './notes.ts';
-import { runPass } from './pass.ts';
+import { type Pass, runPass, type Step } from './pass.ts';
 import { mainTickRate, secondsAt, type TempoMap } from './tempo-map.ts';
 
 /** One pass of a song, as plain data. */
@@ -29,12 +29,7 @@ function channelsByVoice(song: Song, notes: readonly Note[]): number[][] {
   return channels.map((used) => [...used].sort((a, b) => a - b));
 }
 
-/** Plays the song once, without sound. */
-export function analyse(song: Song): Timeline {
-  const collector = new NoteCollector(song);
-  const pass = runPass(song, {}, new Map(), (step) => collector.add(step));
-  collector.finish(pass.seconds);
-  const { notes, widestBends } = collector;
+function timelineOf(song: Song, pass: Pass, { notes, widestBends }: NoteCollector): Timeline {
   const { tempos, warnings } = pass;
   // A note song's driver steps only where it has events, but its tempo map is exact.
   const timeOf = (tick: number, stepped: number | null): number =>
@@ -53,4 +48,20 @@ export function analyse(song: Song): Timeline {
     widestBends,
     warnings,
   };
+}
+
+/** `analyse`, for a caller that wants the steps of that pass as well. */
+export function analysePass(song: Song, onStep?: (step: Step) => void): [Timeline, Pass] {
+  const collector = new NoteCollector(song);
+  const pass = runPass(song, {}, new Map(), (step) => {
+    collector.add(step);
+    onStep?.(step);
+  });
+  collector.finish(pass.seconds);
+  return [timelineOf(song, pass, collector), pass];
+}
+
+/** Plays the song once, without sound. */
+export function analyse(song: Song): Timeline {
+  return analysePass(song)[0];
 }

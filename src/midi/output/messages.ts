@@ -1,4 +1,5 @@
 import { clamp } from '../../basics/clamp.ts';
+
 /** One whole MIDI message, with its status byte. Channels count from 0. */
 export type Message = readonly number[];
 /** Messages that must go out together, such as the four of an NRPN. */
@@ -79,5 +80,16 @@ export function songPosition(sixteenths: number): Message {
 }
 
 export function byteCount(packet: Packet): number {
-  return packet.reduce((sum, message) => sum + message.length, 0);
+  let count = 0;
+  for (const message of packet) count += message.length;
+  return count;
+}
+
+function isSameMessage(first: Message, second: Message): boolean {
+  return first.length === second.length && first.every((byte, index) => byte === second[index]);
+}
+
+/** No packet is like an empty one. */
+export function isSamePacket(first: Packet = [], second: Packet = []): boolean {
+  return first.length === second.length && first.every((message, index) => isSameMessage(message, second[index]));
 }

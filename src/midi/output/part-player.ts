@@ -3,7 +3,7 @@ import { FmRegister } from '../../engine/transcriber/fm-registers.ts';
 import { EventKind } from '../../songs/events.ts';
 import type { Device } from '../devices/device.ts';
 import { type Desk, Line } from './line.ts';
-import { Controller, controlChange } from './messages.ts';
+import { Controller, controlChange, isSamePacket } from './messages.ts';
 import type { Part } from './part.ts';
 import type { ScheduledNote } from './scheduler.ts';
 
@@ -173,7 +173,7 @@ export class PartPlayer {
     if (isStarted && !device.restrikes?.(this.part, line) && (this.part.drums || note.offset === this.#offset)) return;
     note.offset = this.#offset;
     const messages = device.note(this.part, line, note.key + this.#offset, note.velocity);
-    if (isStarted && String(messages?.on) === String(note.sent?.on)) return;
+    if (isStarted && isSamePacket(messages?.on, note.sent?.on)) return;
     this.#silence(note, time);
     note.channel = line.channel;
     if (!messages) return;

@@ -1,5 +1,6 @@
+import { insertByTime } from './by-time.ts';
 import type { Packet } from './messages.ts';
-import { type Setting, Settings } from './settings.ts';
+import { isNews, type Setting, Settings } from './settings.ts';
 import type { Transmission, Wire } from './wire.ts';
 
 /** The messages that begin and end a note. */
@@ -16,10 +17,16 @@ export interface ScheduledNote extends NoteMessages {
 }
 
 /** Something that cannot be thinned out. With a `note`, it is that note's start, end or setting. */
-interface Entry extends Transmission {
-  time: number;
-  readonly note?: ScheduledNote;
-  readonly setting?: Setting;
+interface Entry {
+  readonly time: number;
+  readonly part: number | undefined;
+  readonly packet: Packet;
+  readonly note: ScheduledNote | null;
+  readonly setting: Setting | null;
+}
+
+function noteEntry(time: number, note: ScheduledNote, packet: Packet): Entry {
+  return { time, part: note.part, packet, note, setting: null };
 }
 
 /** The most that a voice is sent ahead of its note. Callers run the scheduler this far behind what they have told it. */
@@ -56,8 +63,8 @@ export class Scheduler {
   }
 
   /** For what must neither be dropped nor change places with a note. */
-  send(transmission: Transmission): void {
-    this.#enqueue({ ...transmission });
+  send({ time, part, packet }: Transmission): void {
+    insertByTime(this.#queue, { time, part, packet, note: null, setting: null });
   }
 
   /** For clock and transport. */
@@ -65,23 +72,23 @@ export class Scheduler {
     this.#beats.push({ time, packet });
   }
 
-  strike(time: number, part: number, messages: NoteMessages): ScheduledNote {
-    const note: ScheduledNote = { ...messages, part, start: time, end: Infinity, state: 'waiting' };
+  strike(time: number, part: number, { on, off }: NoteMessages): ScheduledNote {
+    const note: ScheduledNote = { on, off, part, start: time, end: Infinity, state: 'waiting' };
     this.#prepare(note);
-    this.#enqueue({ time, part, packet: note.on, note });
+    insertByTime(this.#queue, noteEntry(time, note, on));
     this.#lastStarts.set(part, time);
     return note;
   }
 
   release(time: number, note: ScheduledNote): void {
     note.end = Math.max(time, note.start);
-    this.#enqueue({ time: note.end, part: note.part, packet: note.off, note });
+    insertByTime(this.#queue, noteEntry(note.end, note, note.off));
   }
 
   /** Drops the notes and clocks that have not left, and ends the notes that have, behind the last message sent. */
   abort(now: number): void {
     this.#beats.length = 0;
-    for (const note of this.#sounding) this.#sendEntry({ time: now, part: note.part, packet: note.off, note }, now);
+    for (const note of this.#sounding) this.#sendEntry(noteEntry(now, note, note.off), now);
     for (const entry of this.#queue.splice(0)) {
       if (entry.note) entry.note.state = 'over';
       else this.#sendEntry(entry, now);
@@ -98,11 +105,11 @@ export class Scheduler {
     const wire = this.#wire;
     while (this.#beats.length > 0 && this.#beats[0].time <= until) wire.interject(this.#beats.splice(0, 1)[0]);
     for (;;) {
-      const entry: Entry | undefined = this.#queue[0];
+      const entry = this.#queue.at(0);
       const free = Math.max(wire.freeAt, now);
       const setting = this.settings.next(Math.min(free, until));
       const time = Math.max(free, setting?.time ?? Infinity);
-      const duration = setting && this.settings.isNews(setting) ? wire.duration(setting.packet) : 0;
+      const duration = setting && isNews(setting) ? wire.duration(setting.packet) : 0;
       if (setting && time <= until && (!entry || time + duration < entry.time)) {
         this.#sendSetting(setting, time);
       } else if (entry && wire.earliest(entry.time) <= until) {
@@ -120,7 +127,7 @@ export class Scheduler {
     const seconds = needed.reduce((sum, setting) => sum + durationOf(setting), 0);
     let time = seconds > LIGHT_SECONDS ? this.#makeRoom(note, seconds) : start;
     for (const setting of needed) {
-      this.#enqueue({ time, packet: setting.packet, note, setting });
+      insertByTime(this.#queue, { time, part: undefined, packet: setting.packet, note, setting });
       time = Math.min(start, time + durationOf(setting));
       setting.isPromoted = true;
     }
@@ -136,18 +143,14 @@ export class Scheduler {
     );
     for (const entry of ends) {
       this.#queue.splice(this.#queue.indexOf(entry), 1);
-      this.#enqueue({ ...entry, time });
+      insertByTime(this.#queue, { ...entry, time });
     }
     return time;
   }
 
-  #enqueue(entry: Entry): void {
-    this.#queue.splice(this.#queue.findLastIndex(({ time }) => time <= entry.time) + 1, 0, entry);
-  }
-
   #sendSetting(setting: Setting, time: number): void {
-    const { packet, part, key } = setting;
-    if (this.settings.isNews(setting)) this.#wire.send({ time, packet, part, key });
+    const { packet, part, slot } = setting;
+    if (isNews(setting)) this.#wire.send({ time, packet, part, key: slot.key });
     this.settings.settle(setting);
   }
 

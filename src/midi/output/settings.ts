@@ -1,10 +1,23 @@
+import { insertByTime } from './by-time.ts';
 import type { Packet } from './messages.ts';
 
-/** One value of something that a synth holds, such as a controller or a voice. A later one makes it worthless. */
+/** Something that a synth holds, such as a controller or a voice. */
+interface Slot {
+  readonly key: number;
+  /** The newest value. */
+  planned: Setting | null;
+  /** The value that waits for the wire. */
+  due: Setting | null;
+  /** The last that was sent, or that needed no sending. Its value is null once the synth may have lost it. */
+  sentSerial: number;
+  sentValue: Setting['value'] | null;
+}
+
+/** One value for a slot. A later one makes it worthless. */
 export interface Setting {
   readonly time: number;
   readonly part: number;
-  readonly key: number;
+  readonly slot: Slot;
   readonly value: number | string;
   readonly packet: Packet;
   /** Rises with each new setting. */
@@ -13,69 +26,90 @@ export interface Setting {
   isPromoted: boolean;
 }
 
+function isSettled({ slot, serial }: Setting): boolean {
+  return slot.sentSerial >= serial;
+}
+
+/** Whether the synth lacks this value and has no newer one. */
+export function isNews(setting: Setting): boolean {
+  return !isSettled(setting) && setting.slot.sentValue !== setting.value;
+}
+
 /** What a synth has been told and is still to be told. Repeated values are dropped, and only the newest one waits. */
 export class Settings {
-  readonly #planned = new Map<number, Setting>();
-  readonly #sent = new Map<number, Setting>();
-  /** By part and key: what the part's next note may depend on. */
-  readonly #needs = new Map<number, Map<number, Setting>>();
+  readonly #slots = new Map<number, Slot>();
+  /** By part: what its next note may depend on, at most one for each slot. */
+  readonly #needs: Setting[][] = [];
   /** Not yet due, by rising time. */
   readonly #coming: Setting[] = [];
-  /** Due. A new value takes over the place of the old one, so a busy controller cannot starve the others. */
-  readonly #due = new Map<number, Setting>();
+  /** Those with a value due. A new value takes over the old one's turn, so a busy controller cannot starve the others. */
+  readonly #turns: Slot[] = [];
   #serial = 0;
 
   get isEmpty(): boolean {
-    return this.#coming.length === 0 && this.#due.size === 0;
+    return this.#coming.length === 0 && this.#turns.length === 0;
   }
 
   plan(time: number, part: number, key: number, value: number | string, build: () => Packet): void {
-    let setting = this.#planned.get(key);
-    if (setting?.value !== value) {
-      setting = { time, part, key, value, packet: build(), serial: ++this.#serial, isPromoted: false };
-      this.#planned.set(key, setting);
-      this.#coming.splice(this.#coming.findLastIndex((other) => other.time <= time) + 1, 0, setting);
+    const slot = this.#slots.get(key) ?? this.#addSlot(key);
+    if (slot.planned?.value !== value) {
+      slot.planned = { time, part, slot, value, packet: build(), serial: ++this.#serial, isPromoted: false };
+      insertByTime(this.#coming, slot.planned);
     }
-    if (this.#isSettled(setting)) return;
-    const needs = this.#needs.get(part) ?? new Map<number, Setting>();
-    this.#needs.set(part, needs.set(key, setting));
+    if (!isSettled(slot.planned)) this.#need(part, slot.planned);
   }
 
   /** What must arrive before the part's next note. */
-  neededBy(part: number): Setting[] {
-    const needs = this.#needs.get(part) ?? new Map<number, Setting>();
-    for (const [key, setting] of needs) if (this.#isSettled(setting)) needs.delete(key);
-    return [...needs.values()];
+  neededBy(part: number): readonly Setting[] {
+    this.#needs[part] = (this.#needs[part] ?? []).filter((setting) => !isSettled(setting));
+    return this.#needs[part];
   }
 
   /** The setting whose turn it is once the wire is free at `time`, or else the next to fall due. */
   next(time: number): Setting | undefined {
     while (this.#coming.length > 0 && this.#coming[0].time <= time) {
-      const [setting] = this.#coming.splice(0, 1);
-      if (setting.serial > (this.#due.get(setting.key)?.serial ?? 0)) this.#due.set(setting.key, setting);
+      const setting = this.#coming[0];
+      const { slot } = setting;
+      this.#coming.shift();
+      if (!slot.due) this.#turns.push(slot);
+      if (setting.serial > (slot.due?.serial ?? 0)) slot.due = setting;
     }
-    return this.#due.values().next().value ?? this.#coming[0];
-  }
-
-  /** Whether the synth lacks this value and has no newer one. */
-  isNews(setting: Setting): boolean {
-    return !this.#isSettled(setting) && this.#sent.get(setting.key)?.value !== setting.value;
+    return this.#turns.at(0)?.due ?? this.#coming.at(0);
   }
 
   /** Records that it has been sent, or needs no sending. */
   settle(setting: Setting): void {
-    if (!this.#isSettled(setting)) this.#sent.set(setting.key, setting);
-    if (this.#due.get(setting.key) === setting) this.#due.delete(setting.key);
-    else if (this.#coming[0] === setting) this.#coming.shift();
+    const { slot } = setting;
+    if (!isSettled(setting)) {
+      slot.sentSerial = setting.serial;
+      slot.sentValue = setting.value;
+    }
+    if (slot.due === setting) {
+      slot.due = null;
+      if (this.#turns[0] === slot) this.#turns.shift();
+      else this.#turns.splice(this.#turns.indexOf(slot), 1);
+    } else if (this.#coming.at(0) === setting) this.#coming.shift();
   }
 
   /** For a synth that may have been changed on its own panel: the values planned so far are not taken for known. */
   forget(): void {
-    this.#planned.clear();
-    for (const [key, setting] of this.#sent) this.#sent.set(key, { ...setting, value: '' });
+    for (const slot of this.#slots.values()) {
+      slot.planned = null;
+      slot.sentValue = null;
+    }
   }
 
-  #isSettled({ key, serial }: Setting): boolean {
-    return (this.#sent.get(key)?.serial ?? 0) >= serial;
+  #addSlot(key: number): Slot {
+    const slot = { key, planned: null, due: null, sentSerial: 0, sentValue: null };
+    this.#slots.set(key, slot);
+    return slot;
+  }
+
+  #need(part: number, setting: Setting): void {
+    this.#needs[part] ??= [];
+    const needs = this.#needs[part];
+    let place = 0;
+    while (place < needs.length && needs[place].slot !== setting.slot) place++;
+    needs[place] = setting;
   }
 }

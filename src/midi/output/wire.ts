@@ -48,11 +48,11 @@ export class Wire {
   }
 
   /** `pause` is the time that the synth needs afterwards, as for a reset. */
-  send(transmission: Transmission, pause = 0): void {
-    const time = this.earliest(transmission.time);
+  send({ time: wanted, packet, part, key }: Transmission, pause = 0): void {
+    const time = this.earliest(wanted);
     this.lastTime = time + pause;
-    this.freeAt = Math.max(this.freeAt, time) + this.duration(transmission.packet) + pause;
-    this.#transmit({ ...transmission, time });
+    this.freeAt = Math.max(this.freeAt, time) + this.duration(packet) + pause;
+    this.#transmit({ time, packet, part, key });
   }
 
   /** For clock bytes, which may cut into other messages and so keep their time. */

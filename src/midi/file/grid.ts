@@ -1,10 +1,10 @@
+import type { Timeline } from '../../engine/timeline/analyse.ts';
+import { tickGrain } from '../../engine/timeline/metre.ts';
+import type { Step } from '../../engine/timeline/pass.ts';
+import { secondsAt, type TempoMap, tickAt } from '../../engine/timeline/tempo-map.ts';
 import { EventKind } from '../../songs/events.ts';
 import { isNoteSong, type Song } from '../../songs/song.ts';
-import type { Timeline } from '../timeline/analyse.ts';
-import { tickGrain } from '../timeline/metre.ts';
-import type { Step } from '../timeline/pass.ts';
-import { secondsAt, type TempoMap, tickAt } from '../timeline/tempo-map.ts';
-import { type TrackEvent, tempo, timeSignature } from './write.ts';
+import { type TrackEvent, tempo, timeSignature } from './meta-events.ts';
 
 const CHIP_RESOLUTION = 960;
 /** A note song's own resolution is multiplied until it is at least this, so that thinned controllers keep their places. */
@@ -96,11 +96,11 @@ export class Grid {
     const { beatsPerBar, firstBarTick, ticksPerQuarter } = this.#timeline;
     const pickup = this.#pickup;
     return [
-      ...(pickup ? [{ tick: 0, bytes: timeSignature(pickup.beats, pickup.value) }] : []),
-      { tick: pickup ? this.fileTick(firstBarTick) : 0, bytes: timeSignature(beatsPerBar, 4) },
+      ...(pickup ? [{ tick: 0, message: timeSignature(pickup.beats, pickup.value) }] : []),
+      { tick: pickup ? this.fileTick(firstBarTick) : 0, message: timeSignature(beatsPerBar, 4) },
       ...this.#tempos.map(({ tick, tickRate }, index) => ({
         tick: index === 0 ? 0 : this.fileTick(tick),
-        bytes: tempo(ticksPerQuarter / tickRate),
+        message: tempo(ticksPerQuarter / tickRate),
       })),
     ];
   }

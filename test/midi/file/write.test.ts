@@ -1,11 +1,11 @@
 import { writeMidi as writeFile } from 'midi-file';
 import { describe, expect, it } from 'vitest';
-import { InputError } from '../../src/files/input-error.ts';
-import { DEVICES } from '../../src/midi/devices/table.ts';
-import { writeMidi } from '../../src/midi/export.ts';
-import { hasCorpus } from '../support/corpus.ts';
-import { corpusSong } from '../support/corpus-songs.ts';
-import { bandFile, fileEvents, openFile } from '../support/tunes.ts';
+import { InputError } from '../../../src/files/input-error.ts';
+import { DEVICES } from '../../../src/midi/devices/table.ts';
+import { writeMidi } from '../../../src/midi/file/write.ts';
+import { hasCorpus } from '../../support/corpus.ts';
+import { corpusSong } from '../../support/corpus-songs.ts';
+import { bandFile, fileEvents, openFile } from '../../support/tunes.ts';
 
 const band = openFile(bandFile());
 
