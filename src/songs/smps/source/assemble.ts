@@ -1,12 +1,22 @@
 import { InputError } from '../../../files/input-error.ts';
-import { oneLine } from '../../../files/text.ts';
 import type { Variant } from '../variants/variants.ts';
 import { Emitter } from './emitter.ts';
 import { evaluate } from './expression.ts';
-import { type Line, placeOfLine } from './lines.ts';
-import { SONG_MACROS } from './macros.ts';
+import { Flow, type LineReader } from './flow.ts';
+import type { Line } from './lines.ts';
+import { type Arity, SONG_MACROS } from './macros.ts';
 import { builtInNames } from './names.ts';
+import type { OtherFiles } from './other-files.ts';
 import { VOICE_MACROS, VoiceBuilder } from './voice-builder.ts';
+
+/** Effects often borrow from each other, so this many more files may be drawn in. */
+const MAX_BORROWED_FILES = 4;
+
+const DIRECTIVES: ReadonlyMap<string, Arity> = new Map<string, Arity>([
+  ['smpsheaderstartsong', [1, 2]],
+  ['even', [0, 0]],
+  ...['dc.b', 'db', 'dc.w', 'dw'].map((name) => [name, [1, Infinity]] as const),
+]);
 
 export interface Target {
   readonly variant: Variant;
@@ -14,129 +24,119 @@ export interface Target {
   readonly driverNumber: number;
 }
 
-/** One reading of the source. The first finds the labels; the second, which knows them, makes the song. */
-class Pass {
+function checkOperandCount({ spelling, operands }: Line, [fewest, most]: Arity): void {
+  if (operands.length >= fewest && operands.length <= most) return;
+  const range = most === Infinity ? `${fewest} or more` : [...new Set([fewest, most])].join(' to ');
+  throw new InputError(`${spelling} takes ${range} ${range === '1' ? 'value' : 'values'}, not ${operands.length}`);
+}
+
+function notDefined(name: string, expression: string): InputError {
+  const start = expression.toLowerCase().indexOf(name);
+  return new InputError(`${expression.slice(start, start + Math.min(name.length, 60))} is not defined`);
+}
+
+/** One reading of the source. The first, a survey, finds the labels; the second, which knows them, makes the song. */
+class Pass implements LineReader {
   readonly out: Emitter;
-  readonly symbols = new Map<string, number>();
-  /** Names used that no line has defined so far. */
-  readonly wanted = new Set<string>();
-  readonly #earlier: Pass | undefined;
+  readonly #symbols = new Map<string, number>();
+  /** Names that were used before any line defined them. */
+  readonly #awaited = new Set<string>();
+  readonly #survey: Pass | undefined;
   readonly #builtIn: (name: string) => number | undefined;
   readonly #voices: VoiceBuilder;
-  /** For each open `if`: whether this branch is assembled, and whether one has been. */
-  readonly #conditions: { line: Line; active: boolean; taken: boolean }[] = [];
 
-  constructor({ variant, driverNumber }: Target, earlier?: Pass) {
-    this.out = new Emitter(variant, earlier !== undefined);
-    this.#earlier = earlier;
+  constructor({ variant, driverNumber }: Target, survey?: Pass) {
+    this.out = new Emitter(variant, survey !== undefined);
+    this.#survey = survey;
     this.#builtIn = builtInNames(variant, driverNumber);
     this.#voices = new VoiceBuilder(this.out);
   }
 
-  run(lines: readonly Line[]): this {
-    for (const line of lines) {
-      try {
-        if (!this.#branch(line) && this.#isActive) this.#assemble(line);
-      } catch (error) {
-        throw error instanceof InputError ? new InputError(`${placeOfLine(line)}: ${oneLine(error.message)}`) : error;
-      }
-    }
-    const open = this.#conditions.at(-1);
-    if (open) throw new InputError(`${placeOfLine(open.line)}: this "if" has no "endif"`);
-    return this;
+  /** The first name that is used and nowhere defined. */
+  get missing(): string | undefined {
+    return [...this.#awaited].find((name) => !this.#symbols.has(name));
   }
 
-  get #isActive(): boolean {
-    return this.#conditions.at(-1)?.active ?? true;
+  valueSoFar(expression: string): number {
+    return this.#evaluate(expression, (name) => this.#defined(name));
   }
 
-  #value(text: string, mayLookAhead = true): number {
-    return evaluate(text, (name) => {
-      if (name === '*') return this.out.address;
-      const value =
-        this.symbols.get(name) ?? this.#builtIn(name) ?? (mayLookAhead ? this.#earlier?.symbols.get(name) : undefined);
-      if (value !== undefined) return value;
-      const written = text.slice(text.toLowerCase().indexOf(name)).slice(0, Math.min(name.length, 60));
-      if (this.#earlier || !mayLookAhead) throw new InputError(`${written} is not defined`);
-      this.wanted.add(name);
-      return 0;
-    });
+  defineLabel({ label, command, operands }: Line): void {
+    if (label === undefined) return;
+    if (command !== 'equ' && this.#symbols.has(label)) throw new InputError('this label is already defined');
+    this.#symbols.set(label, command === 'equ' ? this.#value(operands[0] ?? '') : this.out.address);
   }
 
-  /** True if the line is part of a conditional. */
-  #branch(line: Line): boolean {
-    const command = line.command.toLowerCase();
-    if (command === 'if') this.#conditions.push({ line, active: false, taken: !this.#isActive });
-    else if (!['elseif', 'else', 'endif', 'endc'].includes(command)) return false;
-    const condition = this.#conditions.at(-1);
-    if (!condition) throw new InputError(`this "${command}" has no "if"`);
-    if (command.startsWith('end')) this.#conditions.pop();
-    else {
-      condition.active = !condition.taken && (command === 'else' || this.#value(line.operands.join(), false) !== 0);
-      condition.taken ||= condition.active;
-    }
-    return true;
-  }
-
-  #assemble(line: Line): void {
-    const { label, operands } = line;
-    const command = line.command.toLowerCase();
-    if (label !== undefined) {
-      if (command !== 'equ' && this.symbols.has(label)) throw new InputError('this label is already defined');
-      this.symbols.set(label, command === 'equ' ? this.#value(operands[0] ?? '') : this.out.address);
-    }
-    if (command === '' || command === 'equ' || (command === 'include' && /smps2asm/i.test(operands.join()))) return;
-
+  assemble(line: Line): void {
+    const { command, operands } = line;
+    if (command === '' || command === 'equ') return;
     const macro = SONG_MACROS.get(command);
     const takes = macro?.takes ?? VOICE_MACROS.get(command) ?? DIRECTIVES.get(command);
-    if (!takes) throw new InputError(`${line.command.slice(0, 40)} is not an SMPS2ASM command that can be read here`);
+    if (!takes) throw new InputError(`${line.spelling.slice(0, 40)} is not an SMPS2ASM command that can be read here`);
     checkOperandCount(line, takes);
     const values = operands.map((operand) => this.#value(operand));
     if (macro) macro.emit(this.out, values);
     else if (VOICE_MACROS.has(command)) this.#voices.take(line, values);
-    else this.#direct(command, line, values);
+    else this.#direct(line, values);
   }
 
-  #direct(command: string, line: Line, values: readonly number[]): void {
+  #defined(name: string): number | undefined {
+    return name === '*' ? this.out.address : (this.#symbols.get(name) ?? this.#builtIn(name));
+  }
+
+  /** To the survey, a name from further on is 0. */
+  #ahead(name: string): number | undefined {
+    if (this.#survey) return this.#survey.#symbols.get(name);
+    this.#awaited.add(name);
+    return 0;
+  }
+
+  #value(expression: string): number {
+    return this.#evaluate(expression, (name) => this.#defined(name) ?? this.#ahead(name));
+  }
+
+  #evaluate(expression: string, lookUp: (name: string) => number | undefined): number {
+    return evaluate(expression, (name) => {
+      const value = lookUp(name);
+      if (value === undefined) throw notDefined(name, expression);
+      return value;
+    });
+  }
+
+  #direct(line: Line, values: readonly number[]): void {
     const { out } = this;
-    if (command === 'smpsheaderstartsong') this.#voices.isFirstRelease = !values[1];
-    else if (command === 'even') out.byte(...(out.address % 2 === 1 ? [0] : []));
-    else if (command.endsWith('w')) for (const value of values) out.word(value, command === 'dw' ? 'little' : 'big');
-    else
-      for (const [operand, value] of values.entries())
-        out.tracedByte(value, [{ line, operand, value, shift: 0, mask: 0xff }]);
+    switch (line.command) {
+      case 'smpsheaderstartsong':
+        this.#voices.isFirstRelease = !values[1];
+        break;
+      case 'even':
+        if (out.address % 2 === 1) out.byte(0);
+        break;
+      case 'dc.w':
+      case 'dw':
+        for (const value of values) out.word(value, line.command === 'dw' ? 'little' : 'big');
+        break;
+      default:
+        for (const [operand, value] of values.entries())
+          out.tracedByte(value, [{ line, operand, value, shift: 0, mask: 0xff }]);
+    }
   }
 }
 
-const DIRECTIVES: ReadonlyMap<string, readonly [number, number]> = new Map<string, readonly [number, number]>([
-  ['smpsheaderstartsong', [1, 2]],
-  ['even', [0, 0]],
-  ...['dc.b', 'db', 'dc.w', 'dw'].map((name) => [name, [1, Infinity]] as const),
-]);
-
-function checkOperandCount({ command, operands }: Line, [fewest, most]: readonly [number, number]): void {
-  if (operands.length >= fewest && operands.length <= most) return;
-  const range = most === Infinity ? `${fewest} or more` : [...new Set([fewest, most])].join(' to ');
-  throw new InputError(`${command} takes ${range} ${range === '1' ? 'value' : 'values'}, not ${operands.length}`);
-}
-
-/** Effects often borrow from each other, so this many more files may be drawn in. */
-const MAX_BORROWED_FILES = 4;
-
-/** `findLabel` gives the lines of another file that defines a label, and those are assembled behind the song. */
-export function assemble(
-  own: readonly Line[],
-  target: Target,
-  findLabel: (label: string) => readonly Line[] | undefined = () => undefined,
-): Emitter {
-  let lines = own;
-  let survey = new Pass(target).run(lines);
-  for (let files = 0; files < MAX_BORROWED_FILES; files++) {
-    const missing = [...survey.wanted].find((name) => !survey.symbols.has(name));
-    const more = missing === undefined ? undefined : findLabel(missing);
-    if (!more) break;
-    lines = [...lines, ...more];
-    survey = new Pass(target).run(lines);
+/** A file that has a label which the song lacks is assembled behind it. */
+export function assemble(own: readonly Line[], target: Target, others: OtherFiles): Emitter {
+  const survey = new Pass(target);
+  const surveying = new Flow(survey, others);
+  const files = [own];
+  surveying.run(own);
+  while (files.length <= MAX_BORROWED_FILES) {
+    const { missing } = survey;
+    const borrowed = missing === undefined ? undefined : others.defining(missing);
+    if (!borrowed) break;
+    files.push(borrowed);
+    surveying.run(borrowed);
   }
-  return new Pass(target, survey).run(lines).out;
+  const final = new Pass(target, survey);
+  new Flow(final, others).run(files.flat());
+  return final.out;
 }

@@ -1,5 +1,6 @@
 import { hex } from '../../../files/hex.ts';
 import { InputError } from '../../../files/input-error.ts';
+import type { SongKind } from '../../song.ts';
 import { BANK_START } from '../sequence/sequence.ts';
 import type { Variant } from '../variants/variants.ts';
 import type { Line } from './lines.ts';
@@ -26,6 +27,8 @@ export class Emitter {
   readonly fields = new Map<number, readonly Field[]>();
   /** The offset of each header. The last is the one being assembled. */
   readonly headers: number[] = [];
+  /** That of the first header. */
+  kind: SongKind | undefined;
   /** Off while labels are still unknown, and values that depend on them meaningless. */
   readonly #checks: boolean;
 

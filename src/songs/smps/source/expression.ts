@@ -1,33 +1,35 @@
 import { InputError } from '../../../files/input-error.ts';
 
 const MAX_DEPTH = 32;
-const TOKEN = /\s*(\$[\da-f]+|%[01]+|[\w.@]+|~~|<<|>>|<=|>=|<>|==|!=|&&|\|\||\S)/gy;
+const TOKEN = /\$[\da-f]+|%[01]+|[\w.@]+|~~|<<|>>|<=|>=|<>|==|!=|&&|\|\||\S/g;
 
 type Operator = (a: number, b: number) => number | boolean;
 
 /** From the loosest binding to the tightest. As in the AS assembler, bit operators bind tighter than arithmetic. */
-const LEVELS: readonly ReadonlyMap<string, Operator>[] = (
-  [
-    {
-      '=': (a, b) => a === b,
-      '==': (a, b) => a === b,
-      '<>': (a, b) => a !== b,
-      '!=': (a, b) => a !== b,
-      '<': (a, b) => a < b,
-      '>': (a, b) => a > b,
-      '<=': (a, b) => a <= b,
-      '>=': (a, b) => a >= b,
-    },
-    { '||': (a, b) => a !== 0 || b !== 0 },
-    { '&&': (a, b) => a !== 0 && b !== 0 },
-    { '+': (a, b) => a + b, '-': (a, b) => a - b },
-    { '*': (a, b) => Math.imul(a, b), '/': (a, b) => Math.trunc(a / b), '#': (a, b) => a % b },
-    { '!': (a, b) => a ^ b },
-    { '|': (a, b) => a | b },
-    { '&': (a, b) => a & b },
-    { '<<': (a, b) => a << b, '>>': (a, b) => a >> b },
-  ] as Record<string, Operator>[]
-).map((level) => new Map(Object.entries(level)));
+const LEVELS: readonly Readonly<Record<string, Operator>>[] = [
+  {
+    '=': (a, b) => a === b,
+    '==': (a, b) => a === b,
+    '<>': (a, b) => a !== b,
+    '!=': (a, b) => a !== b,
+    '<': (a, b) => a < b,
+    '>': (a, b) => a > b,
+    '<=': (a, b) => a <= b,
+    '>=': (a, b) => a >= b,
+  },
+  { '||': (a, b) => a !== 0 || b !== 0 },
+  { '&&': (a, b) => a !== 0 && b !== 0 },
+  { '+': (a, b) => a + b, '-': (a, b) => a - b },
+  { '*': (a, b) => Math.imul(a, b), '/': (a, b) => Math.trunc(a / b), '#': (a, b) => a % b },
+  { '!': (a, b) => a ^ b },
+  { '|': (a, b) => a | b },
+  { '&': (a, b) => a & b },
+  { '<<': (a, b) => a << b, '>>': (a, b) => a >> b },
+];
+
+const OPERATORS = new Map(
+  LEVELS.flatMap((operators, level) => Object.entries(operators).map(([token, apply]) => [token, { level, apply }])),
+);
 
 const NUMBER_FORMS: readonly (readonly [RegExp, number])[] = [
   [/^(?:\$|0x)([\da-f]+)$/, 16],
@@ -38,7 +40,7 @@ const NUMBER_FORMS: readonly (readonly [RegExp, number])[] = [
 
 /** The value of an operand. `lookUp` gets names in lower case, and `*` for the present address. */
 export function evaluate(text: string, lookUp: (name: string) => number): number {
-  const tokens = Array.from(text.toLowerCase().matchAll(TOKEN), (match) => match[1]);
+  const tokens = text.toLowerCase().match(TOKEN) ?? [];
   const fault = (): InputError =>
     new InputError(text === '' ? 'a value is missing' : `"${text.slice(0, 40)}" is not a value`);
   let at = 0;
@@ -63,17 +65,17 @@ export function evaluate(text: string, lookUp: (name: string) => number): number
     throw fault();
   }
 
-  function operation(level: number, depth: number): number {
-    if (level === LEVELS.length) return term(depth);
-    let value = operation(level + 1, depth);
-    for (let operator = LEVELS[level].get(tokens[at]); operator; operator = LEVELS[level].get(tokens[at])) {
+  /** Reads on for as long as the operators are of level `loosest` or tighter. */
+  function operation(loosest: number, depth: number): number {
+    let value = term(depth);
+    for (let next = OPERATORS.get(tokens[at]); next && next.level >= loosest; next = OPERATORS.get(tokens[at])) {
       at++;
-      value = Number(operator(value, operation(level + 1, depth)));
+      value = Number(next.apply(value, operation(next.level + 1, depth)));
     }
     return value;
   }
 
-  const value = tokens.length === 1 ? term(0) : operation(0, 0);
+  const value = operation(0, 0);
   if (at < tokens.length) throw fault();
   return value;
 }

@@ -1,12 +1,15 @@
 import { InputError } from '../../../files/input-error.ts';
+import type { SongKind } from '../../song.ts';
 import { FIRST_FLAG } from '../program.ts';
 import { hasPointer } from '../sequence/walk.ts';
 import { type Action, OPERAND_COUNTS } from '../variants/actions.ts';
 import type { Emitter } from './emitter.ts';
 
-export interface Macro {
-  /** The fewest and the most operands. */
-  readonly takes: readonly [number, number];
+/** How many operands a command takes. */
+export type Arity = readonly [fewest: number, most: number];
+
+interface Macro {
+  readonly takes: Arity;
   emit(out: Emitter, values: readonly number[]): void;
 }
 
@@ -53,6 +56,14 @@ function beginHeader(count: number, emit: Macro['emit']): Macro {
   });
 }
 
+/** The macro that counts the tracks also tells music from an effect. */
+function countTracks(count: number, kind: SongKind): Macro {
+  return macro(count, count, (out, values) => {
+    out.kind ??= kind;
+    out.byte(...values);
+  });
+}
+
 const ADD_VOLUME: readonly Action[] = ['addVolume', 'addLimitedVolume'];
 const ADD_PSG_VOLUME: readonly Action[] = ['addVolumeLater', 'addPsgVolume'];
 
@@ -73,13 +84,13 @@ const MACROS: Readonly<Record<string, Macro>> = {
     if (out.variant.sharedVoices === undefined) throw new InputError(`${out.variant.game} has no universal voice bank`);
     out.word(out.variant.sharedVoices, 'little');
   }),
-  HeaderChan: bytes(2),
+  HeaderChan: countTracks(2, 'music'),
   HeaderTempo: bytes(2),
   HeaderDAC: track(1, 3),
   HeaderFM: track(3, 3),
   HeaderPSG: track(5, 5),
   HeaderTempoSFX: bytes(1),
-  HeaderChanSFX: bytes(1),
+  HeaderChanSFX: countTracks(1, 'effect'),
   HeaderSFXChannel: macro(4, 4, (out, [channel, ...values]) => {
     out.byte(0x80, channel);
     track(3, 3).emit(out, values);

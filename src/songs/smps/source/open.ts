@@ -1,6 +1,6 @@
 import { InputError } from '../../../files/input-error.ts';
 import { mebibytes } from '../../../files/limits.ts';
-import { baseName, extensionOf, folderOf, stemOf } from '../../../files/paths.ts';
+import { stemOf } from '../../../files/paths.ts';
 import { decodeText, looksLikeText } from '../../../files/text.ts';
 import type { Album, SongSource } from '../../format.ts';
 import { answersIn, variantChoice } from '../choices.ts';
@@ -13,12 +13,10 @@ import { SONIC_1, SONIC_2, SONIC_AND_KNUCKLES, VARIANTS, type Variant } from '..
 import { assemble, type Target } from './assemble.ts';
 import type { Emitter } from './emitter.ts';
 import { evaluate } from './expression.ts';
-import { type Line, placeOfLine, readLines } from './lines.ts';
+import { type Line, MAX_SOURCE_BYTES, placeOfLine, readLines } from './lines.ts';
+import { OtherFiles } from './other-files.ts';
 import { mentionsHeaderMacro, rewriteSource } from './rewrite.ts';
 
-/** The longest source in the disassemblies has about 100 KiB. */
-const MAX_SOURCE_BYTES = 1024 * 1024;
-const MAX_NEIGHBOURS = 512;
 /** By the number that `smpsHeaderStartSong` gives, less one. Higher ones are modified Sonic 3 drivers. */
 const DRIVERS: readonly Variant[] = [SONIC_1, SONIC_2, SONIC_AND_KNUCKLES];
 const HEADER_MACRO = /^[^;\n]{0,200}?\bsmpsHeader(StartSong|Voice|Chan)/im;
@@ -29,7 +27,7 @@ export function isSource(bytes: Uint8Array): boolean {
 }
 
 function namedDriver(lines: readonly Line[]): number | undefined {
-  const start = lines.find(({ command }) => command.toLowerCase() === 'smpsheaderstartsong');
+  const start = lines.find(({ command }) => command === 'smpsheaderstartsong');
   if (!start) return undefined;
   const number = /^\$?\d+$/.test(start.operands[0] ?? '') ? evaluate(start.operands[0], () => 0) : 0;
   if (number < 1) throw new InputError(`${placeOfLine(start)}: smpsHeaderStartSong must name a driver: 1, 2 or 3`);
@@ -42,26 +40,24 @@ function guessedDriver(text: string): number {
   return /\b(fTone_0[A-D]|d\w*(Clap|Tom|Scratch))\b/i.test(text) ? 2 : 1;
 }
 
-/** Finds a label in the other sources of the song's folder. */
-function labelFinder({ file, beside }: SongSource): (label: string) => Line[] | undefined {
-  const isNeighbour = (path: string): boolean =>
-    path !== file.path && folderOf(path) === folderOf(file.path) && extensionOf(path) === 'asm';
-  return (label) => {
-    for (const path of beside.paths.filter(isNeighbour).slice(0, MAX_NEIGHBOURS)) {
-      const bytes = beside.read(path);
-      const text = bytes.length <= MAX_SOURCE_BYTES ? decodeText(bytes) : '';
-      const lines = text.toLowerCase().includes(label) ? readLines(text, baseName(path)) : [];
-      if (lines.some((line) => line.label === label)) return lines;
-    }
-    return undefined;
-  };
+function dialectOf(driverNumber: number): string {
+  return DRIVERS[Math.min(driverNumber, DRIVERS.length) - 1].dialect;
 }
 
-function sequenceOf({ variant, bytes, base, headers }: Emitter, lines: readonly Line[]): Sequence {
-  const isEffect = lines.some(({ command }) => command.toLowerCase() === 'smpsheaderchansfx');
+/** The variants that a source can be assembled for. One that names no driver fits all three dialects. */
+function variantsFor(named: number | undefined): Variant[] {
+  const dialects = named ? [dialectOf(named)] : DRIVERS.map(({ dialect }) => dialect);
+  return VARIANTS.filter(({ dialect }) => dialects.includes(dialect));
+}
+
+function targetFor(variant: Variant, named: number | undefined): Target {
+  return { variant, driverNumber: named ?? 1 + DRIVERS.findIndex(({ dialect }) => dialect === variant.dialect) };
+}
+
+function sequenceOf({ variant, bytes, base, headers, kind = 'music' }: Emitter): Sequence {
   const data = Uint8Array.from(bytes);
   const [headerAt = 0] = headers;
-  const header = readHeader(variant, isEffect ? 'effect' : 'music', data, headerAt);
+  const header = readHeader(variant, kind, data, headerAt);
   if (typeof header === 'string') throw new InputError(header);
   return placeSequence(variant, header, data, { base, headerAt });
 }
@@ -75,24 +71,17 @@ export function openSource(source: SongSource): Album {
   const lines = readLines(text);
   const rip = findRip(source);
   const named = namedDriver(lines);
-  const dialectOf = (number: number): string => DRIVERS[Math.min(number, DRIVERS.length) - 1].dialect;
-  const possible = VARIANTS.filter(({ dialect }) => (named ? [named] : [1, 2, 3]).map(dialectOf).includes(dialect));
+  const possible = variantsFor(named);
   const asked = answersIn(source.options).variant;
   if (asked && !possible.includes(asked))
     throw new InputError(`its source is not written for the driver of ${asked.game}`);
-  const variant =
-    asked ??
-    possible.find((each) => each === rip?.variant) ??
-    possible.find(({ dialect }) => dialect === dialectOf(named ?? guessedDriver(text))) ??
-    SONIC_1;
-  const target: Target = {
-    variant,
-    driverNumber: named ?? 1 + DRIVERS.findIndex(({ dialect }) => dialect === variant.dialect),
-  };
+  const ofTheFolder = possible.find((variant) => variant === rip?.variant);
+  const variant = asked ?? ofTheFolder ?? variantsFor(named ?? guessedDriver(text))[0];
 
-  const findLabel = labelFinder(source);
-  const assembled = assemble(lines, target, findLabel);
-  const sequence = sequenceOf(assembled, lines);
+  const target = targetFor(variant, named);
+  const others = new OtherFiles(source);
+  const assembled = assemble(lines, target, others);
+  const sequence = sequenceOf(assembled);
   const voiceLine = assembled.fields.get(sequence.voicesAt ?? -1)?.[0].line;
   return loneAlbum(source, {
     title: stemOf(path),
@@ -103,7 +92,7 @@ export function openSource(source: SongSource): Album {
     borrowsVoices: voiceLine?.file !== undefined,
     store(edited) {
       const saved = rewriteSource(bytes, assembled, edited);
-      const again = assemble(readLines(decodeText(saved)), target, findLabel);
+      const again = assemble(readLines(decodeText(saved)), target, others);
       if (sameBytes(edited, Uint8Array.from(again.bytes))) return saved;
       throw new InputError(
         'the edit cannot be saved, because its voice shares lines of the source with something else',

@@ -3,6 +3,7 @@ import { placeOf, TAKES_VOLUME } from '../../../voices/formats/smps.ts';
 import { isCarrier } from '../../../voices/registers.ts';
 import type { Emitter, Field } from './emitter.ts';
 import type { Line } from './lines.ts';
+import type { Arity } from './macros.ts';
 
 /** A macro's name after `smpsVc`, and the shift and mask of its bits. */
 type Part = readonly [name: string, shift: number, mask: number];
@@ -36,8 +37,8 @@ function groups(isFirstRelease: boolean): readonly (readonly Part[])[] {
 
 const macroName = (part: string): string => `smpsvc${part.toLowerCase()}`;
 
-/** The fewest and the most operands of each voice macro, by name in lower case. */
-export const VOICE_MACROS: ReadonlyMap<string, readonly [number, number]> = new Map<string, readonly [number, number]>([
+/** By name in lower case. */
+export const VOICE_MACROS: ReadonlyMap<string, Arity> = new Map<string, Arity>([
   ...FIRST_BYTE.map(([name]) => [macroName(name), [1, name === 'UnusedBits' ? 5 : 1]] as const),
   ...groups(false)
     .flat()
@@ -56,9 +57,8 @@ export class VoiceBuilder {
   }
 
   take(line: Line, values: readonly number[]): void {
-    const name = line.command.toLowerCase();
-    this.#given.set(name, { line, values });
-    if (name === macroName('TotalLevel')) this.#emit();
+    this.#given.set(line.command, { line, values });
+    if (line.command === macroName('TotalLevel')) this.#emit();
   }
 
   #fields(parts: readonly Part[], operand: number): Field[] {
