@@ -54,6 +54,7 @@ export function temposOf({ tracks }: Score): { tick: number; tempo: number }[] {
 /** Refuses loops so short that playing them would stall the audio thread or an export. */
 function checkLoops(score: Score, endTick: number): void {
   const perTick = score.tracks.reduce((sum, track) => sum + eventsInLoop(track) / (track.loop?.ticks ?? 1), 0);
+  if (perTick === 0) return;
   const fastest = temposOf(score).reduce((least, { tempo }) => Math.min(least, tempo), score.tempo);
   if ((perTick * score.ticksPerQuarter * 1e6) / fastest > MAX_LOOP_EVENTS_A_SECOND) {
     throw new InputError('a loop takes next to no time');

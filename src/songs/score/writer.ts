@@ -1,6 +1,8 @@
 import { InputError } from '../../files/input-error.ts';
-import { MAX_EVENTS, MAX_EVENTS_AT_ONCE, MAX_TICK } from './limits.ts';
-import { EVENT_SIZE, Op, type Track } from './score.ts';
+import { MAX_EVENTS, MAX_EVENTS_AT_ONCE, MAX_PATCHES, MAX_TICK } from './limits.ts';
+import { EVENT_SIZE, Field, Op, type Track } from './score.ts';
+
+const FIRST_CAPACITY = 64;
 
 export const TIMELESS_LOOP = 'a loop takes no time';
 export const TOO_MANY_EVENTS = `it plays more than the limit of ${MAX_EVENTS.toLocaleString('en')} events`;
@@ -22,9 +24,12 @@ export class ScoreWriter {
     return [...this.#patches.keys()];
   }
 
+  /** The index in the score's patches of the sound with this ID. */
   patch(id: number): number {
-    if (!this.#patches.has(id)) this.#patches.set(id, this.#patches.size);
-    return this.#patches.get(id) ?? 0;
+    const index = this.#patches.get(id) ?? this.#patches.size;
+    if (index === MAX_PATCHES) throw new InputError(`it selects more than the limit of ${MAX_PATCHES} programs`);
+    this.#patches.set(id, index);
+    return index;
   }
 
   /** Counts events as read. Those that yield nothing count too, so that no repeat can spin. */
@@ -34,10 +39,12 @@ export class ScoreWriter {
   }
 }
 
+/** Builds one track, event by event. */
 export class TrackWriter {
   #tick = 0;
   #atOnce = 0;
-  readonly #events: number[] = [];
+  #events = new Int32Array(FIRST_CAPACITY * EVENT_SIZE);
+  #size = 0;
 
   get tick(): number {
     return this.#tick;
@@ -54,11 +61,20 @@ export class TrackWriter {
     if (++this.#atOnce > MAX_EVENTS_AT_ONCE) {
       throw new InputError(`a track has more than the limit of ${MAX_EVENTS_AT_ONCE} events at one moment`);
     }
-    this.#events.push(this.#tick, op, channel, a, b, c);
+    if (this.#size === this.#events.length) this.#grow();
+    const events = this.#events;
+    const at = this.#size;
+    events[at + Field.Tick] = this.#tick;
+    events[at + Field.Op] = op;
+    events[at + Field.Channel] = channel;
+    events[at + Field.A] = a;
+    events[at + Field.B] = b;
+    events[at + Field.C] = c;
+    this.#size += EVENT_SIZE;
   }
 
   mark(): LoopMark {
-    const offset = this.#events.length;
+    const offset = this.#size;
     this.add(Op.Mark);
     return { offset, tick: this.#tick };
   }
@@ -67,7 +83,15 @@ export class TrackWriter {
   finish(mark: LoopMark | null, follows = false): Track {
     if (mark?.tick === this.#tick) throw new InputError(TIMELESS_LOOP);
     const loop = mark && { offset: mark.offset, ticks: this.#tick - mark.tick };
-    return { events: Int32Array.from(this.#events), loop, follows };
+    return { events: this.#events.slice(0, this.#size), loop, follows };
+  }
+
+  /** One event of a file can make several here, so the limit on those that are read does not bound these. */
+  #grow(): void {
+    if (this.#size > MAX_EVENTS * EVENT_SIZE) throw new InputError(TOO_MANY_EVENTS);
+    const larger = new Int32Array(2 * this.#size);
+    larger.set(this.#events);
+    this.#events = larger;
   }
 }
 

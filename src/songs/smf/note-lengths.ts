@@ -1,42 +1,62 @@
 import { KEY_COUNT } from '../score/score.ts';
-import type { PlacedEvent } from './read.ts';
+import { CHANNEL_COUNT } from '../song.ts';
+import { Kind, type MidiEvents } from './events.ts';
 
 const ALL_SOUND_OFF = 120;
 /** All Notes Off and the mode messages after it, which imply it. */
 const ALL_NOTES_OFF = 123;
+const NONE = -1;
 
-interface Waiting {
-  readonly starts: PlacedEvent[];
-  ended: number;
+/** The note-ons that wait for their note-offs: a queue for each key of each channel, linked by event number. */
+class OpenNotes {
+  readonly lengths: Int32Array;
+  readonly #events: MidiEvents;
+  readonly #oldest = new Int32Array(CHANNEL_COUNT * KEY_COUNT).fill(NONE);
+  readonly #newest = new Int32Array(CHANNEL_COUNT * KEY_COUNT);
+  readonly #next: Int32Array;
+
+  constructor(events: MidiEvents) {
+    this.#events = events;
+    this.lengths = new Int32Array(events.length);
+    this.#next = new Int32Array(events.length).fill(NONE);
+  }
+
+  begin(channel: number, key: number, event: number): void {
+    const queue = channel * KEY_COUNT + key;
+    if (this.#oldest[queue] === NONE) this.#oldest[queue] = event;
+    else this.#next[this.#newest[queue]] = event;
+    this.#newest[queue] = event;
+  }
+
+  /** Ends the key's oldest note. False if it has none. */
+  end(channel: number, key: number, tick: number): boolean {
+    const queue = channel * KEY_COUNT + key;
+    const event = this.#oldest[queue];
+    if (event === NONE) return false;
+    this.lengths[event] = Math.max(1, tick - this.#events.tick(event));
+    this.#oldest[queue] = this.#next[event];
+    return true;
+  }
+
+  endAll(channel: number, tick: number): void {
+    for (let key = 0; key < KEY_COUNT; ) if (!this.end(channel, key, tick)) key++;
+  }
 }
 
-/** Pairs each note-on with the next note-off of its key, oldest first. One that gets none lasts to the file's end. */
-export function noteLengths(events: readonly PlacedEvent[]): Map<PlacedEvent, number> {
-  const lengths = new Map<PlacedEvent, number>();
-  const channels = Array.from({ length: 16 }, () => new Map<number, Waiting>());
-  const end = (waiting: Waiting, tick: number, count: number): void => {
-    for (const start of waiting.starts.slice(waiting.ended, waiting.ended + count)) {
-      lengths.set(start, Math.max(1, tick - start.tick));
-      waiting.ended++;
-    }
-  };
-  const endAll = (keys: Map<number, Waiting>, tick: number): void => {
-    for (const waiting of keys.values()) end(waiting, tick, waiting.starts.length);
-    keys.clear();
-  };
-  for (const placed of events) {
-    const { tick, event } = placed;
-    if (event.type === 'noteOn' || event.type === 'noteOff') {
-      const key = event.noteNumber % KEY_COUNT;
-      const waiting = channels[event.channel].get(key) ?? { starts: [], ended: 0 };
-      channels[event.channel].set(key, waiting);
-      if (event.type === 'noteOn') waiting.starts.push(placed);
-      else end(waiting, tick, 1);
-    } else if (event.type === 'controller') {
-      const { controllerType, channel } = event;
-      if (controllerType === ALL_SOUND_OFF || controllerType >= ALL_NOTES_OFF) endAll(channels[channel], tick);
-    }
+function endsAllNotes(controller: number): boolean {
+  return controller === ALL_SOUND_OFF || controller >= ALL_NOTES_OFF;
+}
+
+/** By event number, the ticks from each note-on to its note-off. One that gets none lasts to the file's end. */
+export function noteLengths(events: MidiEvents): Int32Array {
+  const open = new OpenNotes(events);
+  for (let event = 0; event < events.length; event++) {
+    const kind = events.kind(event);
+    const channel = events.channel(event);
+    if (kind === Kind.NoteOn) open.begin(channel, events.first(event), event);
+    else if (kind === Kind.NoteOff) open.end(channel, events.first(event), events.tick(event));
+    else if (kind === Kind.Control && endsAllNotes(events.first(event))) open.endAll(channel, events.tick(event));
   }
-  for (const keys of channels) endAll(keys, events.at(-1)?.tick ?? 0);
-  return lengths;
+  for (let channel = 0; channel < CHANNEL_COUNT; channel++) open.endAll(channel, events.lastTick);
+  return open.lengths;
 }

@@ -1,15 +1,7 @@
-import { type MidiEvent, parseMidi } from 'midi-file';
-import { concatBytes } from '../../files/archive.ts';
 import { ByteReader, hasSignature } from '../../files/byte-reader.ts';
 import { InputError } from '../../files/input-error.ts';
 import { mebibytes } from '../../files/limits.ts';
-import { decodeName, oneLine } from '../../files/text.ts';
-
-export interface PlacedEvent {
-  readonly tick: number;
-  readonly track: number;
-  readonly event: MidiEvent;
-}
+import { MidiEvents, type TrackPlace } from './events.ts';
 
 export interface MidiFile {
   readonly format: number;
@@ -17,8 +9,7 @@ export interface MidiFile {
   readonly ticksPerQuarter: number;
   /** For a file timed in SMPTE frames, the one tempo that gives its ticks their length. */
   readonly fixedTempo: number | null;
-  /** Of all tracks, by tick and then by track. */
-  readonly events: readonly PlacedEvent[];
+  readonly events: MidiEvents;
   readonly cutShort: boolean;
 }
 
@@ -27,8 +18,6 @@ const CHUNK_HEADER = 8;
 const RIFF_HEADER = 12;
 const MAC_BINARY_HEADER = 128;
 const SMPTE = 0x8000;
-/** A format 0 header and the tag of its track. */
-const LONE_TRACK = Uint8Array.from('MThd\0\0\0\x06\0\0\0\x01\0\x60MTrk', (letter) => letter.charCodeAt(0));
 
 /** Where `MThd` stands: first, inside a RIFF `RMID` file, or after the header that old Macs put before a file. */
 export function headerOffset(bytes: Uint8Array): number | undefined {
@@ -42,36 +31,6 @@ export function headerOffset(bytes: Uint8Array): number | undefined {
   return undefined;
 }
 
-/** `midi-file` reads an overlong length as a negative one and goes round for ever. Its `slice` is where that shows. */
-class ForwardBytes extends Uint8Array {
-  override slice(start = 0, end = this.length): Uint8Array<ArrayBuffer> {
-    if (end < start) throw new RangeError('negative length');
-    return this.subarray(start, end);
-  }
-}
-
-function parseTrack(body: Uint8Array, track: number): MidiEvent[] {
-  const length = new Uint8Array(4);
-  new DataView(length.buffer).setUint32(0, body.length);
-  try {
-    return parseMidi(new ForwardBytes(concatBytes([LONE_TRACK, length, body]).buffer as ArrayBuffer)).tracks[0];
-  } catch {
-    throw new InputError(`track ${track + 1} holds bytes that are not MIDI events`);
-  }
-}
-
-function placeEvents(body: Uint8Array, track: number): PlacedEvent[] {
-  const events = parseTrack(body, track);
-  const end = events.findIndex(({ type }) => type === 'endOfTrack');
-  const last = events.at(-1);
-  const broken = last !== undefined && Object.values(last).some((value) => value === undefined || Number.isNaN(value));
-  let tick = 0;
-  return events.slice(0, end >= 0 ? end + 1 : events.length - Number(broken)).map((event) => {
-    tick += Math.max(0, event.deltaTime);
-    return { tick, track, event };
-  });
-}
-
 function timing(division: number): Pick<MidiFile, 'ticksPerQuarter' | 'fixedTempo'> {
   const frames = 0x100 - (division >> 8);
   const dropFrame = frames === 29;
@@ -81,7 +40,7 @@ function timing(division: number): Pick<MidiFile, 'ticksPerQuarter' | 'fixedTemp
   return { ticksPerQuarter, fixedTempo: division & SMPTE ? second : null };
 }
 
-/** The chunks are walked here, because the standard allows unknown ones and `midi-file` does not. */
+/** Chunks that are not tracks are passed over, as the standard asks. */
 export function readMidiFile(bytes: Uint8Array): MidiFile {
   const start = headerOffset(bytes);
   if (start === undefined) throw new InputError('it does not begin with "MThd", as a MIDI file does');
@@ -89,26 +48,22 @@ export function readMidiFile(bytes: Uint8Array): MidiFile {
   const format = reader.u16(start + 8);
   if (format > 1) throw new InputError(`it is a format ${format} MIDI file, and only formats 0 and 1 can be played`);
   const promised = reader.u16(start + 10);
-  const bodies: Uint8Array[] = [];
+  const tracks: TrackPlace[] = [];
   let at = start;
-  for (; reader.has(at, CHUNK_HEADER) && bodies.length < promised; at += CHUNK_HEADER + reader.u32(at + 4)) {
+  for (; reader.has(at, CHUNK_HEADER) && tracks.length < promised; at += CHUNK_HEADER + reader.u32(at + 4)) {
     const body = at + CHUNK_HEADER;
-    if (hasSignature(bytes, 'MTrk', at)) bodies.push(bytes.subarray(body, body + reader.u32(at + 4)));
+    if (hasSignature(bytes, 'MTrk', at))
+      tracks.push({ start: body, end: Math.min(bytes.length, body + reader.u32(at + 4)) });
   }
-  if (bodies.length === 0) throw new InputError('it holds no track');
-  if (bodies.reduce((size, body) => size + body.length, 0) > MAX_TRACK_BYTES) {
+  if (tracks.length === 0) throw new InputError('it holds no track');
+  if (tracks.reduce((size, track) => size + track.end - track.start, 0) > MAX_TRACK_BYTES) {
     throw new InputError(`its tracks are over the limit of ${mebibytes(MAX_TRACK_BYTES)} for a MIDI file`);
   }
   return {
     format,
-    trackCount: bodies.length,
+    trackCount: tracks.length,
     ...timing(reader.u16(start + 12)),
-    events: bodies.flatMap(placeEvents).sort((a, b) => a.tick - b.tick),
-    cutShort: bodies.length < promised || at > bytes.length,
+    events: new MidiEvents(bytes, tracks),
+    cutShort: tracks.length < promised || at > bytes.length,
   };
-}
-
-/** `midi-file` gives text as one character a byte, whatever its encoding. */
-export function textOf(raw: string): string {
-  return oneLine(decodeName(Uint8Array.from(raw, (letter) => letter.charCodeAt(0))));
 }

@@ -3,18 +3,21 @@ import { DEFAULT_TEMPO, type Dialect, Op, Setting } from '../score/score.ts';
 import { DRUM_CHANNEL } from '../score/stand-ins.ts';
 import { ScoreWriter, TrackWriter } from '../score/writer.ts';
 import { CHANNEL_COUNT } from '../song.ts';
+import { Kind } from './events.ts';
 import { findLoop } from './loop.ts';
 import { noteLengths } from './note-lengths.ts';
 import { firstPatch, Part } from './part.ts';
-import type { MidiFile, PlacedEvent } from './read.ts';
+import type { MidiFile } from './read.ts';
 import { DEFAULT_VOLUME, StateWriter } from './state.ts';
 
 const DIALECT: Dialect = { levels: 'squared', volume: DEFAULT_VOLUME, earlierEndWins: false, rangeWaits: false };
 /** 6,000 BPM. */
 const FASTEST_TEMPO = 10_000;
+const TEMPO_SIZE = 3;
+const WHEEL_CENTRE = 0x2000;
 
 /** GS "use for rhythm part" is `41 dd 42 12 40 1p 15 vv`. Its parts run 10, 1-9, 11-16. */
-function rhythmChannel(data: ArrayLike<number>): number | undefined {
+function rhythmChannel(data: Uint8Array): number | undefined {
   const isGsWrite = data[0] === 0x41 && data[2] === 0x42 && data[3] === 0x12;
   if (!isGsWrite || data[4] !== 0x40 || data[5] >> 4 !== 1 || data[6] !== 0x15) return undefined;
   const part = data[5] & 0x0f;
@@ -28,7 +31,9 @@ class Translator {
   readonly state: StateWriter;
   readonly #file: MidiFile;
   readonly #parts: readonly Part[];
-  readonly #lengths: ReadonlyMap<PlacedEvent, number>;
+  readonly #lengths: Int32Array;
+  /** The first event that is not yet written. */
+  #next = 0;
 
   constructor(file: MidiFile) {
     this.#file = file;
@@ -39,34 +44,36 @@ class Translator {
     this.#lengths = noteLengths(file.events);
   }
 
-  /** Writes the events from the track's present tick to just before `end`. */
+  /** Writes the events up to just before the tick `end`. */
   translateUntil(end: number): void {
-    const start = this.track.tick;
-    for (const placed of this.#file.events) {
-      if (placed.tick < start || placed.tick >= end) continue;
+    const { events } = this.#file;
+    for (; this.#next < events.length && events.tick(this.#next) < end; this.#next++) {
       this.score.spend();
-      this.track.wait(placed.tick - this.track.tick);
-      this.#translate(placed);
+      this.track.wait(events.tick(this.#next) - this.track.tick);
+      this.#translate(this.#next);
     }
     if (Number.isFinite(end)) this.track.wait(end - this.track.tick);
   }
 
-  #translate(placed: PlacedEvent): void {
-    const { event } = placed;
-    if (event.type === 'noteOn') {
-      const velocity = Math.min(127, event.velocity);
-      this.track.add(Op.Note, event.channel, event.noteNumber & 0x7f, velocity, this.#lengths.get(placed));
-    } else if (event.type === 'controller') {
-      this.#parts[event.channel].control(event.controllerType & 0x7f, Math.min(127, event.value));
-    } else if (event.type === 'programChange') {
-      this.#parts[event.channel].program(event.programNumber & 0x7f);
-    } else if (event.type === 'pitchBend') {
-      this.#parts[event.channel].set(Setting.Wheel, Math.min(8191, event.value));
-    } else if (event.type === 'setTempo' && this.#file.fixedTempo === null) {
-      this.state.write(Op.Tempo, 0, Math.max(FASTEST_TEMPO, event.microsecondsPerBeat));
-    } else if (event.type === 'sysEx') {
-      const channel = rhythmChannel(event.data);
-      if (channel !== undefined) this.#parts[channel].useForRhythm(event.data[7] > 0);
+  #translate(event: number): void {
+    const { events, fixedTempo } = this.#file;
+    const kind = events.kind(event);
+    const channel = events.channel(event);
+    if (kind === Kind.NoteOn) {
+      this.track.add(Op.Note, channel, events.first(event), events.second(event), this.#lengths[event]);
+    } else if (kind === Kind.Control) {
+      this.#parts[channel].control(events.first(event), events.second(event));
+    } else if (kind === Kind.Program) {
+      this.#parts[channel].program(events.first(event));
+    } else if (kind === Kind.Wheel) {
+      this.#parts[channel].set(Setting.Wheel, (events.second(event) << 7) + events.first(event) - WHEEL_CENTRE);
+    } else if (kind === Kind.Tempo && fixedTempo === null && events.size(event) >= TEMPO_SIZE) {
+      const tempo = events.data(event);
+      this.state.write(Op.Tempo, 0, Math.max(FASTEST_TEMPO, (tempo[0] << 16) | (tempo[1] << 8) | tempo[2]));
+    } else if (kind === Kind.Sysex) {
+      const message = events.data(event);
+      const rhythm = rhythmChannel(message);
+      if (rhythm !== undefined) this.#parts[rhythm].useForRhythm(message[7] > 0);
     }
   }
 }

@@ -96,6 +96,15 @@ describe('Standard MIDI Files', () => {
     expect(cut.warnings).toEqual([expect.stringMatching(/cut short/)]);
   });
 
+  it('plays what sloppy programs write: junk after the end, odd meta lengths, a long text, marks that end in zero', () => {
+    const note = '00 90 3C 64 60 3C 00';
+    const notes = [[0, 60, 100, 96]];
+    expect(perform(song(`${note} 00 FF2F00 00 F4 F4`)).plainNotes).toEqual(notes);
+    expect(perform(song(`00 FF0000 00 FF5901 00 00 FF2100 ${note}`)).plainNotes).toEqual(notes);
+    expect(perform(song(`00 FF01 8C8000 ${'20'.repeat(12 << 14)} ${note}`)).plainNotes).toEqual(notes);
+    expect(song(`10 ${marker('loopStart\0')} ${note}`).loopTick).toBe(16);
+  });
+
   it('cuts a song at thirty minutes', () => {
     const tune = song('00 90 3C 64 FF FF 7F 3C 00');
     expect(tune).toMatchObject({ endTick: 1800 * 192, warnings: [expect.stringMatching(/30 minutes/)] });
@@ -106,6 +115,7 @@ describe('Standard MIDI Files', () => {
     ['format 2', writeMidi({ header: { format: 2, numTracks: 1, ticksPerBeat: 96 }, tracks: [[]] }), /format 2/],
     ['no status', midiBytes(['00 3C 64']), /track 1 holds bytes/],
     ['a length that overflows', midiBytes(['00 F0 8F FF FF FF 79']), /track 1 holds bytes/],
+    ['resets that each write six events', midiBytes([`00 B0 79 00 ${'017900'.repeat(90_000)}`]), /500,000 events/],
     ['another kind of file', bytes('00 01 02 03'), /MThd/],
   ])('refuses %s with the cause', (_, file, cause) => {
     expect(() => open(Uint8Array.from(file))).toThrow(cause);
