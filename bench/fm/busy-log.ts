@@ -1,6 +1,6 @@
 import { FM_CLOCK, PSG_CLOCK } from '../../src/chips/console.ts';
 import { fmPitch, psgPeriod } from '../../src/chips/pitch.ts';
-import { ByteWriter } from '../../src/songs/vgm/byte-writer.ts';
+import { ByteWriter } from '../../src/files/byte-writer.ts';
 import { Command, Field, FRAME_WAITS } from '../../src/songs/vgm/commands.ts';
 import { finishLog } from '../../src/songs/vgm/finish.ts';
 import { SIGNATURE } from '../../src/songs/vgm/header.ts';
