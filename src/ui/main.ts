@@ -4,6 +4,7 @@ import './state/hardware/sending.ts';
 import './state/playing/learn.ts';
 import './state/setups/set-list.ts';
 import './state/songs/controls.ts';
+import './state/voices/transfer-loader.ts';
 import { ports } from './state/hardware/ports.ts';
 import { restoreLastSong } from './state/songs/song.ts';
 

@@ -8,7 +8,7 @@ export async function chooseVoice({ page }, name) {
   await page.getByRole('button', { name: 'Choose a voice' }).click();
   await page.getByLabel('Search for a voice').fill(name);
   await page.keyboard.press('Enter');
-  await page.getByRole('button', { name: `Choose a voice: ${name}` }).waitFor();
+  await page.getByRole('button', { name: 'Choose a voice' }).getByText(name).waitFor();
 }
 
 /** What Console mode's busy channels show. */

@@ -17,7 +17,7 @@ describe('the Parts view', () => {
     const session = await openParts();
     await chooseVoice(session, 'Drawbar Organ');
     await session.button('Split').click();
-    await session.button('Console').click();
+    await session.radio('Console').check();
     await session.page.getByRole('img', { name: 'Part 2, Finger Bass: up to B3' }).waitFor();
 
     await session.play([
@@ -52,7 +52,7 @@ describe('the Parts view', () => {
     await session.page.getByRole('checkbox', { name: 'Glide' }).press('Space');
     await session.play([0x99, 36, 100]);
     await session.button('Done').click();
-    await session.button('Mappings').click();
+    await session.show('Mappings');
     await session.page.getByText('CC 21 · ch 1 · Keys').waitFor();
     await session.page.waitForTimeout(400);
 
@@ -114,7 +114,7 @@ describe('the Parts view', () => {
       [0xb0, 15, 0x60],
     ]);
     await expect.poll(() => session.slider('Part 2 level').inputValue()).toBe('90');
-    await session.button('Monitor').click();
+    await session.show('Monitor');
     await session.page.getByRole('row', { name: 'Keys 1 CC 15 = 96 GenMDM map: part 1' }).waitFor();
     await session.show('Voice');
     expect(await session.slider('Feedback').inputValue()).toBe('6');
@@ -125,8 +125,8 @@ describe('the Parts view', () => {
       [0xc2, 56],
       [0xc9, 56],
     ]);
-    await session.page.getByRole('button', { name: /^Part 3 Trumpet/ }).waitFor();
-    await session.page.getByRole('button', { name: /^Part 10 Mega Kit/ }).waitFor();
+    await session.button('Select part 3').getByText('Trumpet').waitFor();
+    await session.button('Select part 10').getByText('Mega Kit').waitFor();
   });
 
   it('shares saved set-ups between tabs, while each tab keeps the one that it plays', async () => {

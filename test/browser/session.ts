@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
-import { type Browser, type BrowserContext, chromium, type Page } from 'playwright-core';
+import { type Browser, type BrowserContext, chromium, type Locator, type Page } from 'playwright-core';
 import { BROWSER_FLAGS } from './find-browser.ts';
 
 export const DESKTOP = { width: 1280, height: 720 };
@@ -73,11 +73,15 @@ export class Session {
     return session;
   }
 
-  button(name: string): ReturnType<Page['getByRole']> {
+  button(name: string): Locator {
     return this.page.getByRole('button', { name, exact: true });
   }
 
-  slider(name: string): ReturnType<Page['getByRole']> {
+  radio(name: string): Locator {
+    return this.page.getByRole('radio', { name, exact: true });
+  }
+
+  slider(name: string): Locator {
     return this.page.getByRole('slider', { name, exact: true });
   }
 
@@ -103,7 +107,7 @@ export class Session {
   }
 
   /** Clicks something that downloads a file, and gives that file. */
-  async downloadFrom(control: ReturnType<Page['locator']>): Promise<{ path: string; bytes: Buffer }> {
+  async downloadFrom(control: Locator): Promise<{ path: string; bytes: Buffer }> {
     const [download] = await Promise.all([this.page.waitForEvent('download'), control.click()]);
     return { path: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
   }

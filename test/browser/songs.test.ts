@@ -43,7 +43,7 @@ test('the transport pauses, seeks, transposes, mutes and solos', async () => {
 test('a song’s voice is edited while it plays; the saved song, the exports and a reload all have the edit', async () => {
   const session = await playing(A4);
   const { page } = session;
-  await page.getByRole('button', { name: /^FM1 voice/ }).click();
+  await session.button('Voice of FM1').click();
   await session.show('Voice');
   await page.locator('[data-learn="fm.op4.mul"]').getByRole('slider').fill('2');
   await expectKey(session, 81);
@@ -83,12 +83,12 @@ test('an effect is fired over a song, and the music’s channel comes back', asy
   const session = await playing({ path: 'music.smp', bytes: music }, { path: 'Zap.sfx', bytes: effect });
   await expectKey(session, 69);
   await session.show('Pads');
-  await session.button('Zap').click();
+  await session.button('Effect pad 1').getByText('Zap').click();
   await expectKey(session, 93);
   await expectKey(session, 69);
 
   await session.show('List');
-  await session.button('Zap effect').click();
+  await session.radio('Zap effect').click();
   await session.page.getByRole('heading', { name: 'Zap' }).waitFor();
 });
 
@@ -114,7 +114,7 @@ test('a note song plays on the factory set without its bank, and on its samples 
 
   await session.button('Stop').click();
   await session.open({ ...bank, path: 'alone.swd' });
-  await session.page.getByRole('tabpanel', { name: 'Bank' }).getByRole('button').click();
+  await session.page.getByRole('tabpanel', { name: 'Bank' }).getByRole('radio').click();
   await session.play([0x90, 72, 100]);
   await expectKey(session, sampledKey + 12, 5);
 });
@@ -156,7 +156,7 @@ test('a dropped zip is a playlist, whose names stay text', async () => {
   );
   await session.page.getByRole('heading', { name: '01 <b>One' }).waitFor();
   await expectKey(session, 60);
-  await session.button('02 Two').click();
+  await session.radio('02 Two').click();
   await expectKey(session, 67);
 });
 

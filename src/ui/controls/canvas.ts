@@ -25,14 +25,10 @@ export class Painter implements ReactiveController {
     host.addController(this);
   }
 
-  hostConnected(): void {
-    this.#host.requestUpdate();
-  }
-
   hostUpdated(): void {
     const canvas = this.#host.renderRoot.querySelector('canvas');
-    if (canvas && canvas !== this.#canvas && this.#host.isConnected) this.#observer.observe(canvas);
-    this.#canvas = this.#host.isConnected ? canvas : null;
+    if (canvas && canvas !== this.#canvas) this.#observer.observe(canvas);
+    this.#canvas = canvas;
     this.request();
   }
 
@@ -64,6 +60,8 @@ export class Painter implements ReactiveController {
   }
 }
 
+const themeColours = new Map<string, string>();
+
 /** A colour of the theme, such as `accent`, for a canvas. */
 export function themeColour(name: string): string {
   let colour = themeColours.get(name);
@@ -73,5 +71,3 @@ export function themeColour(name: string): string {
   }
   return colour;
 }
-
-const themeColours = new Map<string, string>();

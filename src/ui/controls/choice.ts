@@ -2,7 +2,7 @@ import { css, html, type TemplateResult } from 'lit';
 import { ifDefined } from 'lit/directives/if-defined.js';
 import { live } from 'lit/directives/live.js';
 
-export interface Option<T> {
+export interface ChoiceOption<T> {
   readonly value: T;
   /** The accessible name and the tooltip. */
   readonly label: string;
@@ -11,10 +11,10 @@ export interface Option<T> {
   readonly style?: string;
 }
 
-export interface Choice<T> {
+interface Choice<T> {
   /** Unique within the component. */
   readonly label: string;
-  readonly options: readonly Option<T>[];
+  readonly options: readonly ChoiceOption<T>[];
   readonly value: T;
   readonly learn?: string;
   readonly disabled?: boolean;
@@ -23,7 +23,7 @@ export interface Choice<T> {
 
 /** A row of buttons of which one is on. They are native radio buttons: one tab stop, and the arrow keys choose. */
 export function choice<T>({ label, options, value, learn, disabled, choose }: Choice<T>): TemplateResult {
-  return html`<div class="choice" role="radiogroup" aria-label=${label} data-learn=${ifDefined(learn)}>
+  return html`<div class="choice ${options[0]?.face ? 'pictured' : ''}" role="radiogroup" aria-label=${label} data-learn=${ifDefined(learn)}>
     ${options.map(
       (option) => html`<label title=${option.label} style=${ifDefined(option.style)}>
         <input type="radio" name=${label} aria-label=${option.label} .checked=${live(option.value === value)}
@@ -51,6 +51,11 @@ export const choiceStyles = css`
     border-radius: var(--radius);
     background: var(--well);
     color: var(--muted);
+  }
+  .choice:not(.pictured) label {
+    min-height: 28px;
+    padding: 0 10px;
+    white-space: nowrap;
   }
   .choice input {
     position: absolute;

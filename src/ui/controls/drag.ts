@@ -1,4 +1,4 @@
-export interface DragHandlers {
+interface DragHandlers {
   move?(event: PointerEvent): void;
   /** Also when the system takes the pointer away. */
   end?(): void;

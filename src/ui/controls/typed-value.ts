@@ -1,6 +1,7 @@
 import { clamp } from '../../basics/clamp.ts';
+
 /** The values that a control can take. */
-export interface Range {
+interface Range {
   readonly min: number;
   readonly max: number;
   readonly step: number;

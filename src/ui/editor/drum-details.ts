@@ -1,6 +1,7 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import type { PcmSample } from '../../chips/bus.ts';
+import { CENTRE } from '../../engine/instrument/controllers.ts';
 import { DRUM_CAPTIONS, type DrumKey, drumField, withDrum } from '../../library/editing/drum-fields.ts';
 import { decibels, duration } from '../../library/editing/units.ts';
 import type { Wave } from '../../voices/sampled.ts';
@@ -17,8 +18,6 @@ import { View } from '../view.ts';
 import { change } from './gestures.ts';
 import { stripStyles } from './strip.styles.ts';
 import { waveform, waveformStyles, wavOf } from './waveform.ts';
-
-const CENTRE = 64;
 
 const KNOBS = {
   attenuation: { reset: 0, unit: (value: number) => decibels(0.75 * value) },

@@ -12,7 +12,7 @@ import { shown } from '../state/voices/library-actions.ts';
 import { download } from '../system/download.ts';
 import { exportInBackground } from '../work/writing.ts';
 
-export type Scope = 'voice' | 'listed';
+type Scope = 'voice' | 'listed';
 
 let lastFormatId = 'json';
 

@@ -2,14 +2,13 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { isBlackKey, keyName } from '../../basics/key-names.ts';
 import type { Drum, KitVoice } from '../../voices/voice.ts';
-import { choice, choiceStyles, type Option } from '../controls/choice.ts';
+import { type ChoiceOption, choice, choiceStyles } from '../controls/choice.ts';
 import { followDrag } from '../controls/drag.ts';
+import { lift, press } from '../state/playing/local-keys.ts';
 import { playing } from '../state/playing/playing.ts';
 import { chosenDrumKey, drumIn } from '../state/voices/editor-fields.ts';
 import { View } from '../view.ts';
 import './drum-details.ts';
-
-const VELOCITY = 100;
 
 /** A kit's drums as pads, an octave to a row. A pad sounds when it is pressed, and lights with its key. */
 @customElement('mb-kit-editor')
@@ -86,7 +85,7 @@ export class KitEditor extends View {
     `;
   }
 
-  #pad({ key, sound }: Drum): Option<number> {
+  #pad({ key, sound }: Drum): ChoiceOption<number> {
     const kind = sound.kind === 'pcm' ? nothing : html`<span class="kind">${sound.kind.toUpperCase()}</span>`;
     const face = html`<span class="pad ${isBlackKey(key) ? 'black' : ''} ${playing.litKeys.get().has(key) ? 'lit' : ''}"
       data-key=${key}><span class="key">${keyName(key)} ${kind}</span>${sound.name}</span>`;
@@ -98,7 +97,7 @@ export class KitEditor extends View {
     if (!pad || event.button !== 0) return;
     const key = Number(pad.dataset.key);
     chosenDrumKey.set(key);
-    playing.pressKey(key, VELOCITY);
-    followDrag(event, { end: () => playing.releaseKey(key) });
+    press(event.pointerId, key);
+    followDrag(event, { end: () => lift(event.pointerId) });
   }
 }

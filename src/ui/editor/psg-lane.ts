@@ -141,7 +141,7 @@ export class PsgLane extends View {
     const axis = this.#axis;
     const down = clamp((clientY - top) / height, 0, 1);
     return {
-      step: Math.max(0, Math.min(this.columns - 1, Math.floor((this.columns * (clientX - left)) / width))),
+      step: clamp(Math.floor((this.columns * (clientX - left)) / width), 0, this.columns - 1),
       value: Math.round(axis.top + down * (axis.bottom - axis.top)),
     };
   }

@@ -5,14 +5,14 @@ import { type PsgKey, psgFields } from '../../library/editing/psg-fields.ts';
 import { PSG_SILENT, PSG_STEP_SECONDS } from '../../library/editing/psg-steps.ts';
 import { decibels, duration, semitones } from '../../library/editing/units.ts';
 import type { PsgVoice } from '../../voices/voice.ts';
-import { choice, choiceStyles, type Option } from '../controls/choice.ts';
+import { type ChoiceOption, choice, choiceStyles } from '../controls/choice.ts';
 import '../controls/control.ts';
 import { chosenStep, stepIn } from '../state/voices/editor-fields.ts';
 import { View } from '../view.ts';
 import { change } from './gestures.ts';
 import { stripStyles } from './strip.styles.ts';
 
-function wave(value: number, label: string, path: string): Option<number> {
+function wave(value: number, label: string, path: string): ChoiceOption<number> {
   return { value, label, face: html`<svg viewBox="0 0 48 20" aria-hidden="true"><path d=${path} /></svg>${label}` };
 }
 
@@ -99,7 +99,7 @@ export class PsgStrip extends View {
     </div>`;
   }
 
-  #choice(key: 'wave' | 'rate', options: readonly Option<number>[]): TemplateResult {
+  #choice(key: 'wave' | 'rate', options: readonly ChoiceOption<number>[]): TemplateResult {
     const { id, label, get, set } = psgFields(this.voice, 0)[key];
     const disabled = key === 'rate' && this.voice.noise === null;
     const choose = (value: number): void => change('psg', 'step', (voice) => set(voice, value));

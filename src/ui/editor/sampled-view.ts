@@ -56,11 +56,11 @@ export class SampledView extends View {
         </p>
         <button ?disabled=${waves.length === 0} @click=${() => this.#saveAll(waves)}>${icon('download')} Save all as WAV</button>
       </div>
-      <ul>${waves.map((wave) => this.#row(wave))}</ul>
+      <ul>${waves.map((wave, index) => this.#row(wave, index + 1))}</ul>
     </div>`;
   }
 
-  #row(wave: Wave): TemplateResult {
+  #row(wave: Wave, number: number): TemplateResult {
     const ranges = this.voice.zones
       .filter((zone) => zone.wave === wave)
       .map(({ lowKey, highKey }) =>
@@ -78,7 +78,7 @@ export class SampledView extends View {
         <p class="muted">${facts.join(' · ')}</p>
       </div>
       ${waveform(wave)}
-      <button aria-label="Save ${wave.name} as WAV" @click=${() => download(wave.name, 'wav', wavOf(wave))}>
+      <button aria-label="Save sample ${number} as WAV" @click=${() => download(wave.name, 'wav', wavOf(wave))}>
         ${icon('download')} WAV
       </button>
     </li>`;

@@ -5,12 +5,13 @@ import { ORDER_NAMES } from '../../library/wording.ts';
 import { encodeEif } from '../../voices/formats/eif.ts';
 import { encodeSmpsVoice, type OperatorOrder } from '../../voices/formats/smps.ts';
 import type { FmVoice } from '../../voices/voice.ts';
+import { optionsOf, select } from '../controls/select.ts';
 import '../controls/menu.ts';
 import { reportError } from '../state/notices.ts';
 import { editor } from '../state/voices/editor.ts';
 import { icon } from '../style/icons.ts';
 import { copyText } from '../system/clipboard.ts';
-import { inputValue, View } from '../view.ts';
+import { View } from '../view.ts';
 
 const TAKES_PASTE = 'dialog, textarea, input:read-write';
 
@@ -77,12 +78,10 @@ export class VoiceBytes extends View {
       { label: 'EIF bytes as hex', run: () => copyText('the EIF bytes', hexBytes(encodeEif(this.voice))) },
       { label: 'SMPS2ASM text', run: () => this.#copyMacros().catch(reportError) },
     ];
+    const label = 'Operator order of the SMPS bytes';
     return html`<div class="panel row">
       <dl>${this.#line('SMPS', smps)}${this.#line('EIF', encodeEif)}</dl>
-      <select aria-label="Operator order of the SMPS bytes" title="Operator order of the SMPS bytes"
-        @change=${(event: Event) => (this.order = inputValue(event) as OperatorOrder)}>
-        ${Object.entries(ORDER_NAMES).map(([order, name]) => html`<option value=${order}>${name}</option>`)}
-      </select>
+      ${select({ label, title: label, options: optionsOf(ORDER_NAMES), value: this.order, choose: (order) => (this.order = order) })}
       <mb-menu label="Copy the voice as text" .items=${copies}>${icon('copy')} Copy</mb-menu>
       <button class="quiet" title="Paste hex or SMPS2ASM text" @click=${() => this.#paste()}>${icon('paste')} Paste…</button>
     </div>`;

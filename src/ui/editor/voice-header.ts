@@ -4,19 +4,20 @@ import { BLANK_FM, BLANK_PSG } from '../../library/editing/blank.ts';
 import { mutate } from '../../library/editing/mutate.ts';
 import { describeSource } from '../../library/wording.ts';
 import { type ChipVoice, isChipVoice } from '../../voices/voice.ts';
+import { withTransfer } from '../state/voices/transfer-loader.ts';
 import '../controls/menu.ts';
 import { nameFieldKeys } from '../controls/name-field.ts';
+import { PacedView } from '../paced-view.ts';
 import { addTrigger } from '../state/learnable.ts';
 import { reportError } from '../state/notices.ts';
 import { addShortcut } from '../state/shortcuts.ts';
 import { editor } from '../state/voices/editor.ts';
-import { addAndOpen, current, isEdited, problem, withTransfer } from '../state/voices/library.ts';
+import { addAndOpen, current, isEdited, problem } from '../state/voices/library.ts';
 import { freeName, rename, revert, save } from '../state/voices/library-actions.ts';
 import { icon } from '../style/icons.ts';
 import { copyText } from '../system/clipboard.ts';
 import { inputValue, View } from '../view.ts';
 import { change } from './gestures.ts';
-import { PacedView } from './paced-view.ts';
 
 function startVoice(blank: ChipVoice): void {
   addAndOpen({ ...blank, name: freeName(blank.name) }, { kind: 'made', label: '' });
@@ -34,7 +35,7 @@ function mutateVoice(): void {
 
 function copyLink(): void {
   const voice = editor.voice.get();
-  if (isChipVoice(voice)) void withTransfer(({ linkTo }) => copyText('a link to this voice', linkTo(voice)));
+  if (isChipVoice(voice)) withTransfer(({ linkTo }) => copyText('a link to this voice', linkTo(voice)));
 }
 
 function exportVoice(): void {

@@ -1,9 +1,9 @@
 import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
+import { PacedView } from '../paced-view.ts';
 import { reportError } from '../state/notices.ts';
 import { editor } from '../state/voices/editor.ts';
 import { View } from '../view.ts';
-import { PacedView } from './paced-view.ts';
 import './fm-editor.ts';
 import { shownVoice } from './gestures.ts';
 import './psg-editor.ts';

@@ -1,13 +1,13 @@
-import { css, html, type TemplateResult } from 'lit';
+import { css, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { channelRoute, type Destination } from '../../midi/live/routing.ts';
-import { changeChannel } from '../state/hardware/routing.ts';
-import { destinationOf, routing } from '../state/hardware/sending.ts';
+import { type Option, select } from '../controls/select.ts';
+import { changeChannel, routing } from '../state/hardware/routing.ts';
+import { destinationOf } from '../state/hardware/sending.ts';
 import { playback } from '../state/songs/playback.ts';
-import { inputValue, View } from '../view.ts';
-import { type Choice, options } from './options.ts';
+import { View } from '../view.ts';
 
-const DESTINATIONS: readonly Choice[] = [
+const DESTINATIONS: readonly Option<Destination>[] = [
   ['here', 'Here'],
   ['port', 'Port'],
   ['both', 'Here + port'],
@@ -32,13 +32,13 @@ export class DestinationSelect extends View {
   override render(): TemplateResult {
     const port = channelRoute(routing.get(), this.channel).port ?? routing.get().output;
     const name = playback.song.get()?.channels.find(({ id }) => id === this.channel)?.name;
-    return html`<select
-      aria-label="${name} destination"
-      title=${port === null ? 'Choose a port at the top of the page first.' : `Sound here, on ${port}, or both.`}
-      ?disabled=${port === null}
-      @change=${(event: Event) => changeChannel(this.channel, { destination: inputValue(event) as Destination })}
-    >
-      ${options(DESTINATIONS, destinationOf(this.channel))}
-    </select>`;
+    return select({
+      label: `${name} destination`,
+      title: port === null ? 'Choose a port at the top of the page first.' : `Sound here, on ${port}, or both.`,
+      disabled: port === null,
+      options: DESTINATIONS,
+      value: destinationOf(this.channel),
+      choose: (destination) => changeChannel(this.channel, { destination }),
+    });
   }
 }

@@ -2,14 +2,15 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { repeat } from 'lit/directives/repeat.js';
 import { portsInUse } from '../../midi/live/routing.ts';
+import { select } from '../controls/select.ts';
 import { incomingBpm } from '../state/hardware/clock.ts';
 import { portList, ports } from '../state/hardware/ports.ts';
 import { changeRouting, inputIds, outputIds, routing } from '../state/hardware/routing.ts';
 import { loadProfiles, plans } from '../state/hardware/sending.ts';
 import { currentView } from '../state/navigation.ts';
 import { playback } from '../state/songs/playback.ts';
-import { inputValue, View } from '../view.ts';
-import { options, portChoices } from './options.ts';
+import { View } from '../view.ts';
+import { portOptions } from './options.ts';
 import './port-card.ts';
 import './program-table.ts';
 import './route-table.ts';
@@ -32,6 +33,9 @@ export class HardwareView extends View {
       .columns > * {
         min-height: 0;
         overflow-y: auto;
+      }
+      select {
+        flex: 1;
       }
       .heading {
         min-height: 28px;
@@ -86,15 +90,16 @@ export class HardwareView extends View {
   #tempoSource(): TemplateResult {
     const { clockSource } = routing.get();
     const bpm = incomingBpm.get();
-    const sources = portChoices(inputIds.get(), clockSource).map(
-      ([name, text]) => [name, `Clock from ${text}`] as const,
-    );
+    const source = select({
+      id: 'source',
+      title: 'A clock also starts, stops and places the song, at 50% to 200% of its tempo.',
+      options: portOptions(inputIds.get(), clockSource, 'The song’s own', 'Clock from '),
+      value: clockSource,
+      choose: (name) => changeRouting({ clockSource: name }),
+    });
     return html`<div class="panel row">
       <label class="muted" for="source">Tempo</label>
-      <select id="source" class="grow" title="A clock also starts, stops and places the song, at 50% to 200% of its tempo."
-        @change=${(event: Event) => changeRouting({ clockSource: inputValue(event) || null })}>
-        ${options([['', 'The song’s own'], ...sources], clockSource)}
-      </select>
+      ${source}
       ${clockSource === null ? nothing : html`<span>${bpm === null ? 'Waiting for clock' : `${bpm} BPM`}</span>`}
     </div>`;
   }

@@ -1,19 +1,18 @@
-import { html, type TemplateResult } from 'lit';
-import { live } from 'lit/directives/live.js';
+import type { Option } from '../controls/select.ts';
 
-export type Choice = readonly [value: string | number, text: string];
-
-export const MIDI_CHANNELS: readonly Choice[] = Array.from({ length: 16 }, (_, channel) => [channel, `${channel + 1}`]);
-
-export function options(choices: readonly Choice[], chosen: string | number | null): TemplateResult[] {
-  return choices.map(
-    ([value, text]) =>
-      html`<option value=${value} .selected=${live(`${value}` === `${chosen ?? ''}`)}>${text}</option>`,
-  );
+/** The sixteen MIDI channels, as people count them, each after `prefix`. */
+export function channelOptions(prefix = ''): Option<number>[] {
+  return Array.from({ length: 16 }, (_, channel) => [channel, `${prefix}${channel + 1}`]);
 }
 
-/** The ports that are plugged in, and the chosen one even while it is not. */
-export function portChoices(plugged: ReadonlyMap<string, string>, chosen: string | null): Choice[] {
-  const missing: Choice[] = chosen === null || plugged.has(chosen) ? [] : [[chosen, `${chosen} (unplugged)`]];
-  return [...[...plugged.keys()].map((name): Choice => [name, name]), ...missing];
+/** `none`, then the ports by name. One that is chosen but not plugged in stays on the list. */
+export function portOptions(
+  plugged: ReadonlyMap<string, string>,
+  chosen: string | null,
+  none: string,
+  prefix = '',
+): Option<string | null>[] {
+  const options = [...plugged.keys()].map((name): Option<string> => [name, prefix + name]);
+  if (chosen !== null && !plugged.has(chosen)) options.push([chosen, `${prefix}${chosen} (unplugged)`]);
+  return [[null, none], ...options];
 }

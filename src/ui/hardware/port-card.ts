@@ -1,18 +1,19 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
-import { live } from 'lit/directives/live.js';
 import type { Device } from '../../midi/devices/device.ts';
 import { DELAY_LIMITS, type PortSettings, portSettings, WIDEST_BEND_RANGE } from '../../midi/live/routing.ts';
 import { DIN_BYTES_PER_SECOND } from '../../midi/output/wire.ts';
+import { checkbox } from '../controls/checkbox.ts';
+import { type Option, select } from '../controls/select.ts';
+import { channelOptions } from './options.ts';
 import '../controls/control.ts';
 import { portList } from '../state/hardware/ports.ts';
 import { changePort, changeRouting, outputIds, routing } from '../state/hardware/routing.ts';
 import { allowSysex, loads, plans, profiles, sendEditorVoice, sendTestNote } from '../state/hardware/sending.ts';
 import { editor } from '../state/voices/editor.ts';
-import { inputValue, isChecked, View } from '../view.ts';
-import { type Choice, MIDI_CHANNELS, options } from './options.ts';
+import { View } from '../view.ts';
 
-const BUDGETS: readonly Choice[] = [
+const BUDGETS: readonly Option<number>[] = [
   [1500, 'Slow, 1,500 B/s'],
   [DIN_BYTES_PER_SECOND, 'DIN, 3,125 B/s'],
   [12_500, 'USB, 12,500 B/s'],
@@ -66,7 +67,10 @@ export class PortCard extends View {
         border-top: 1px solid var(--line);
       }
       .check {
-        gap: 2px;
+        flex: none;
+      }
+      .fields select {
+        flex: 1;
       }
       .wrap {
         flex-wrap: wrap;
@@ -100,27 +104,21 @@ export class PortCard extends View {
   }
 
   #clock({ sendsClock }: PortSettings): TemplateResult {
-    return html`<label class="row check" title="Send clock, start, stop and song position at the song’s tempo">
-      <input type="checkbox" aria-label="Send clock" .checked=${live(sendsClock)}
-        @change=${(event: Event) => this.#change({ sendsClock: isChecked(event) })} />Clock
-    </label>`;
+    const title = 'Send clock, start, stop and song position at the song’s tempo';
+    return checkbox('Send clock', sendsClock, (on) => this.#change({ sendsClock: on }), { title });
   }
 
   #synth(settings: PortSettings, device: Device): TemplateResult {
-    const devices = profiles.get()?.DEVICES.map(({ id, name }): Choice => [id, name]) ?? [];
+    const devices = profiles.get()?.DEVICES.map(({ id, name }): Option<string> => [id, name]) ?? [];
     return html`<div class="fields">
         <label for="device">Synth</label>
         <div class="row">
-          <select id="device" class="grow" @change=${(event: Event) => this.#change({ device: inputValue(event), bendRange: null })}>
-            ${options(devices, device.id)}
-          </select>
+          ${select({ id: 'device', options: devices, value: device.id, choose: (id) => this.#change({ device: id, bendRange: null }) })}
           <button title="Sound middle C on channel ${settings.editorChannel + 1}" @click=${() => sendTestNote(this.name)}>Test note</button>
         </div>
         <label for="budget">Cable</label>
         <div class="row">
-          <select id="budget" class="grow" @change=${(event: Event) => this.#change({ budget: Number(inputValue(event)) })}>
-            ${options(BUDGETS, settings.budget)}
-          </select>
+          ${select({ id: 'budget', options: BUDGETS, value: settings.budget, choose: (budget) => this.#change({ budget }) })}
           ${this.#load(settings)}
         </div>
         <span>Delay</span>
@@ -143,12 +141,10 @@ export class PortCard extends View {
   #bendRange(chosen: number, usual: number): TemplateResult {
     const ranges = Array.from(
       { length: Math.min(usual, WIDEST_BEND_RANGE) },
-      (_, index): Choice => [index + 1, `±${index + 1} semitones`],
+      (_, index): Option<number> => [index + 1, `±${index + 1} semitones`],
     );
     return html`<label for="range">Bend range</label>
-      <select id="range" @change=${(event: Event) => this.#change({ bendRange: Number(inputValue(event)) })}>
-        ${options(ranges, chosen)}
-      </select>`;
+      ${select({ id: 'range', options: ranges, value: chosen, choose: (bendRange) => this.#change({ bendRange }) })}`;
   }
 
   #problems(device: Device): TemplateResult {
@@ -167,18 +163,14 @@ export class PortCard extends View {
     const voice = editor.sounding.get();
     const losses = voice.kind === 'fm' ? voices.losses(voice) : [];
     const outcome = losses.length > 0 ? `loses ${new Intl.ListFormat('en-GB').format(losses)}.` : 'arrives whole.';
+    const title = 'Send each voice and edit at once, unless the song is using that channel';
     return html`<div class="editor stack">
       <div class="row wrap">
         <button ?disabled=${voice.kind !== 'fm'} @click=${() => sendEditorVoice(this.name)}>Send voice</button>
         <label class="row">to channel
-          <select @change=${(event: Event) => this.#change({ editorChannel: Number(inputValue(event)) })}>
-            ${options(MIDI_CHANNELS, settings.editorChannel)}
-          </select>
+          ${select({ options: channelOptions(), value: settings.editorChannel, choose: (editorChannel) => this.#change({ editorChannel }) })}
         </label>
-        <label class="row check" title="Send each voice and edit at once, unless the song is using that channel">
-          <input type="checkbox" .checked=${live(settings.followsEditor)}
-            @change=${(event: Event) => this.#change({ followsEditor: isChecked(event) })} />Send edits
-        </label>
+        ${checkbox('Send edits', settings.followsEditor, (followsEditor) => this.#change({ followsEditor }), { title })}
       </div>
       <p class="note">“${voice.name}” ${voice.kind === 'fm' ? outcome : 'is not an FM voice, so it cannot be sent.'}</p>
     </div>`;

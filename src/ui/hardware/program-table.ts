@@ -2,10 +2,10 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { guard } from 'lit/directives/guard.js';
 import type { Arrangement } from '../../midi/output/arrangement.ts';
+import { type Option, select } from '../controls/select.ts';
 import { chooseProgram, routing } from '../state/hardware/routing.ts';
 import { arrangement } from '../state/hardware/sending.ts';
-import { inputValue, View } from '../view.ts';
-import { type Choice, options } from './options.ts';
+import { View } from '../view.ts';
 import { PROGRAM_FAMILIES } from './program-names.ts';
 import { tableStyles } from './table.styles.ts';
 
@@ -13,12 +13,18 @@ import { tableStyles } from './table.styles.ts';
 const MOST_ROWS = 64;
 const NAMES = PROGRAM_FAMILIES.flatMap(([, names]) => names);
 
-function programOptions(suggested: number, chosen: number | null): TemplateResult {
-  return html`${options([['', chosen === null ? `Auto (${NAMES[suggested]})` : 'Auto']], chosen)}
-  ${PROGRAM_FAMILIES.map(([family, names], group) => {
-    const choices = names.map((name, index): Choice => [8 * group + index, `${8 * group + index + 1} ${name}`]);
-    return html`<optgroup label=${family}>${options(choices, chosen)}</optgroup>`;
-  })}`;
+const PROGRAMS = PROGRAM_FAMILIES.map(([group, names], family) => ({
+  group,
+  options: names.map((name, index): Option<number> => [8 * family + index, `${8 * family + index + 1} ${name}`]),
+}));
+
+function programSelect(voice: number, label: string, suggested: number, chosen: number | null): TemplateResult {
+  return select<number | null>({
+    label: `Program for ${label}`,
+    options: [[null, chosen === null ? `Auto (${NAMES[suggested]})` : 'Auto'], ...PROGRAMS],
+    value: chosen,
+    choose: (program) => chooseProgram(voice, program),
+  });
 }
 
 /** The General MIDI program of each voice that plays a melody in the open song. */
@@ -45,12 +51,7 @@ export class ProgramTable extends View {
     return html`<tr>
       <th scope="row" class="clipped" title=${label}>${label}</th>
       <td class="clipped muted" title=${users.join(', ')}>${users.join(', ')}</td>
-      <td>
-        <select aria-label="Program for ${label}"
-          @change=${(event: Event) => chooseProgram(index, inputValue(event) === '' ? null : Number(inputValue(event)))}>
-          ${guard([program, chosen], () => programOptions(program, chosen))}
-        </select>
-      </td>
+      <td>${guard([index, label, program, chosen], () => programSelect(index, label, program, chosen))}</td>
     </tr>`;
   }
 }

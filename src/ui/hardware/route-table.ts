@@ -3,14 +3,15 @@ import { customElement } from 'lit/decorators.js';
 import { styleMap } from 'lit/directives/style-map.js';
 import { channelRoute, WIDEST_TRANSPOSE } from '../../midi/live/routing.ts';
 import type { SongChannel } from '../../songs/song.ts';
+import { select } from '../controls/select.ts';
+import { channelOptions, portOptions } from './options.ts';
 import '../controls/control.ts';
 import { changeChannel, outputIds, routing } from '../state/hardware/routing.ts';
 import { planOf } from '../state/hardware/sending.ts';
 import { playback } from '../state/songs/playback.ts';
 import { CHANNEL_COLOURS } from '../style/colours.ts';
-import { inputValue, View } from '../view.ts';
+import { View } from '../view.ts';
 import './destination-select.ts';
-import { MIDI_CHANNELS, options, portChoices } from './options.ts';
 import { tableStyles } from './table.styles.ts';
 
 /** Where each of the open song's channels goes. */
@@ -45,20 +46,24 @@ export class RouteTable extends View {
     const sent = planOf(id)?.routes.get(id);
     const automatic = channel === null && sent ? `Auto (${sent.channel + 1})` : 'Auto';
     const hasPort = (port ?? routing.get().output) !== null;
+    const portSelect = select({
+      label: `${name} port`,
+      options: portOptions(outputIds.get(), port, 'Main port'),
+      value: port,
+      choose: (chosen) => changeChannel(id, { port: chosen }),
+    });
+    const channelSelect = select<number | null>({
+      label: `${name} MIDI channel`,
+      disabled: !hasPort,
+      options: [[null, automatic], ...channelOptions()],
+      value: channel,
+      choose: (chosen) => changeChannel(id, { channel: chosen }),
+    });
     return html`<tr>
       <th scope="row" class="clipped" title=${name} style=${styleMap({ '--tint': CHANNEL_COLOURS[id] })}>${name}</th>
       <td><mb-destination-select .channel=${id}></mb-destination-select></td>
-      <td>
-        <select aria-label="${name} port" @change=${(event: Event) => changeChannel(id, { port: inputValue(event) || null })}>
-          ${options([['', 'Main port'], ...portChoices(outputIds.get(), port)], port)}
-        </select>
-      </td>
-      <td>
-        <select aria-label="${name} MIDI channel" ?disabled=${!hasPort}
-          @change=${(event: Event) => changeChannel(id, { channel: inputValue(event) === '' ? null : Number(inputValue(event)) })}>
-          ${options([['', automatic], ...MIDI_CHANNELS], channel)}
-        </select>
-      </td>
+      <td>${portSelect}</td>
+      <td>${channelSelect}</td>
       <td>
         <mb-control label="${name} transpose on the port" caption="" help="Semitones. Drums stay as they are."
           min=${-WIDEST_TRANSPOSE} max=${WIDEST_TRANSPOSE} .value=${transpose} ?disabled=${!hasPort}

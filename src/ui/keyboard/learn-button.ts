@@ -1,6 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { knobOf } from '../parts/wording.ts';
+import { knobOf } from '../midi-wording.ts';
 import { learnables } from '../state/learnable.ts';
 import { learn } from '../state/playing/learn.ts';
 import { View } from '../view.ts';

@@ -3,7 +3,7 @@ import { customElement, property } from 'lit/decorators.js';
 import { styleMap } from 'lit/directives/style-map.js';
 import { clamp } from '../../basics/clamp.ts';
 import type { Part } from '../../midi/input/part.ts';
-import { keyRange } from '../parts/wording.ts';
+import { keyRange } from '../midi-wording.ts';
 import { router } from '../state/playing/playing.ts';
 import { setup } from '../state/setups/setup.ts';
 import { CHANNEL_COLOURS } from '../style/colours.ts';

@@ -4,7 +4,7 @@ import { keyed } from 'lit/directives/keyed.js';
 import { type Entry, isFactory, latestVoice } from '../../library/entry.ts';
 import { ORDER_NAMES } from '../../library/wording.ts';
 import { nameFieldKeys } from '../controls/name-field.ts';
-import { PacedView } from '../editor/paced-view.ts';
+import { PacedView } from '../paced-view.ts';
 import { current, entries } from '../state/voices/library.ts';
 import { duplicate, remove, rename, setTags, swapOrder, toggleStar } from '../state/voices/library-actions.ts';
 import { icon } from '../style/icons.ts';

@@ -2,19 +2,19 @@ import { isFactory } from '../../library/entry.ts';
 import { counted } from '../../library/wording.ts';
 import type { MenuItem } from '../controls/menu.ts';
 import { reportError } from '../state/notices.ts';
+import { listedFiles } from '../state/songs/disk-files.ts';
 import { openFiles } from '../state/songs/opening.ts';
-import { withTransfer } from '../state/voices/library.ts';
 import { deleted, remove, shown, undoDelete } from '../state/voices/library-actions.ts';
+import { withTransfer } from '../state/voices/transfer-loader.ts';
 import { pickFiles } from '../system/pick-files.ts';
 
 /** Goes the way of a drop, so zips are unpacked and backups recognised. */
 export async function chooseFiles(folder = false): Promise<void> {
-  const files = await pickFiles({ folder });
-  await openFiles(files.map((file) => ({ path: file.webkitRelativePath || file.name, blob: file })));
+  await openFiles(listedFiles(await pickFiles({ folder })));
 }
 
 export function backUp(): void {
-  void withTransfer((transfer) => transfer.backUp());
+  withTransfer((transfer) => transfer.backUp());
 }
 
 function exportListed(): void {

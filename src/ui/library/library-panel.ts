@@ -4,8 +4,9 @@ import { customElement, query as queryElement } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import type { Entry } from '../../library/entry.ts';
 import { EVERYTHING, type Query, type Shelf, tagCounts } from '../../library/search.ts';
+import { type Option, optionsOf, select } from '../controls/select.ts';
 import '../controls/menu.ts';
-import { PacedView } from '../editor/paced-view.ts';
+import { PacedView } from '../paced-view.ts';
 import { current, currentId, entries, importProgress, openEntry, problem } from '../state/voices/library.ts';
 import { query, remove, shown, toggleStar } from '../state/voices/library-actions.ts';
 import { icon } from '../style/icons.ts';
@@ -27,6 +28,7 @@ const TAG = '#';
 
 const tags = computed(() => tagCounts(entries.get()));
 
+/** The library at the left of the window: its search and filters, its list, and the current entry. */
 @customElement('mb-library-panel')
 export class LibraryPanel extends PacedView {
   static override styles = [
@@ -60,7 +62,7 @@ export class LibraryPanel extends PacedView {
         padding: 24px 12px;
         text-align: center;
       }
-      progress {
+      select, progress {
         flex: 1;
       }
       .problem {
@@ -104,17 +106,16 @@ export class LibraryPanel extends PacedView {
 
   #shelves(): TemplateResult {
     const { shelf, tag } = query.get();
-    const chosen = tag === null ? shelf : TAG + tag;
-    const option = (value: string, name: string): TemplateResult =>
-      html`<option value=${value} .selected=${live(value === chosen)}>${name}</option>`;
-    const choose = (value: string): void =>
-      this.#filter(
-        value.startsWith(TAG) ? { shelf: 'all', tag: value.slice(1) } : { shelf: value as Shelf, tag: null },
-      );
-    return html`<select class="grow" aria-label="Voices to list" @change=${(event: Event) => choose(inputValue(event))}>
-      ${Object.entries(SHELF_NAMES).map(([value, name]) => option(value, name))}
-      <optgroup label="Tags">${tags.get().map(([name, count]) => option(TAG + name, `${name} (${count})`))}</optgroup>
-    </select>`;
+    const byTag = tags.get().map(([name, count]): Option<string> => [TAG + name, `${name} (${count})`]);
+    return select<string>({
+      label: 'Voices to list',
+      options: [...optionsOf(SHELF_NAMES), { group: 'Tags', options: byTag }],
+      value: tag === null ? shelf : TAG + tag,
+      choose: (value) =>
+        this.#filter(
+          value.startsWith(TAG) ? { shelf: 'all', tag: value.slice(1) } : { shelf: value as Shelf, tag: null },
+        ),
+    });
   }
 
   #problem(): TemplateResult | typeof nothing {

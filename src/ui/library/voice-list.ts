@@ -1,5 +1,6 @@
 import { css, html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
+import { clamp } from '../../basics/clamp.ts';
 import { type Entry, isFactory, latestVoice } from '../../library/entry.ts';
 import { icon } from '../style/icons.ts';
 import { View } from '../view.ts';
@@ -129,7 +130,7 @@ export class VoiceList extends View {
     const step = { ArrowDown: 1, ArrowUp: -1, PageDown: page, PageUp: -page, End: all, Home: -all }[event.key];
     if (step === undefined || all === 0) return;
     event.preventDefault();
-    this.#fire('mb-select', this.entries[Math.max(0, Math.min(all - 1, this.#selectedRow + step))]);
+    this.#fire('mb-select', this.entries[clamp(this.#selectedRow + step, 0, all - 1)]);
   }
 
   get #selectedRow(): number {

@@ -1,13 +1,14 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import type { KnobMode, Mapping } from '../../midi/input/mapping.ts';
+import { checkbox } from '../controls/checkbox.ts';
+import { type Option, select } from '../controls/select.ts';
+import { knobOf } from '../midi-wording.ts';
 import { learnables } from '../state/learnable.ts';
 import { learn } from '../state/playing/learn.ts';
 import { setup } from '../state/setups/setup.ts';
 import { icon } from '../style/icons.ts';
 import { View } from '../view.ts';
-import { checkbox, choose, fieldStyles, type Option } from './fields.ts';
-import { knobOf } from './wording.ts';
 
 const MODES: readonly Option<KnobMode>[] = [
   ['takeover', 'Take over'],
@@ -22,7 +23,6 @@ const MODES: readonly Option<KnobMode>[] = [
 export class MappingList extends View {
   static override styles = [
     View.styles,
-    fieldStyles,
     css`
       ul {
         padding: 0;
@@ -51,7 +51,7 @@ export class MappingList extends View {
         ? '“Take over” waits until the knob reaches the control, so nothing jumps. An endless knob is named by what it sends for up and down.'
         : 'No knob is mapped yet. Pick any outlined control, in any view, then move a knob. Buttons also take a key, pad or footswitch.';
     return html`<div class="stack">
-      ${mappings.length > 0 ? html`<ul aria-label="Mappings">${mappings.map((mapping) => this.#row(mapping))}</ul>` : nothing}
+      ${mappings.length > 0 ? html`<ul aria-label="Mappings">${mappings.map((mapping, index) => this.#row(mapping, index))}</ul>` : nothing}
       <p class="muted">${help}</p>
       <button class="learn" aria-pressed=${learn.active.get()} @click=${() => learn.toggle()}>${icon('plus')}Map a control</button>
       <section>
@@ -63,17 +63,17 @@ export class MappingList extends View {
     </div>`;
   }
 
-  #row(mapping: Mapping): TemplateResult {
+  #row(mapping: Mapping, index: number): TemplateResult {
     const target = learnables.get(mapping.target);
     const label = target?.label ?? mapping.target;
     const setMode = (mode: KnobMode): void => learn.replace(mapping, { ...mapping, mode });
     return html`<li class="row">
-      <div class="grow">
+      <div id="mapping-${index}" class="grow">
         <div class="clipped">${label}</div>
         <div class="knob muted clipped" title=${knobOf(mapping)}>${knobOf(mapping)}</div>
       </div>
-      ${target?.trigger ? nothing : choose(`Knob type for ${label}`, MODES, mapping.mode, setMode)}
-      <button class="quiet icon" aria-label="Forget ${knobOf(mapping)}" title="Forget"
+      ${target?.trigger ? nothing : select({ label: `Knob type for ${label}`, options: MODES, value: mapping.mode, choose: setMode })}
+      <button class="quiet icon" aria-label="Forget" aria-describedby="mapping-${index}" title="Forget"
         @click=${() => learn.replace(mapping, null)}>${icon('close')}</button>
     </li>`;
   }

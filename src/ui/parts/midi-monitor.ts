@@ -2,12 +2,12 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { guard } from 'lit/directives/guard.js';
 import { repeat } from 'lit/directives/repeat.js';
-import { hexDigits } from '../../files/hex.ts';
+import { hexBytes } from '../../files/hex.ts';
 import { readMessage } from '../../midi/input/message.ts';
 import type { Sighting } from '../../midi/input/monitor.ts';
+import { messageText } from '../midi-wording.ts';
 import { intake } from '../state/playing/playing.ts';
 import { View } from '../view.ts';
-import { messageText } from './wording.ts';
 
 const REDRAW_MILLISECONDS = 80;
 const MOST_BYTES_SHOWN = 16;
@@ -22,7 +22,7 @@ function outcomeText({ outcome }: Sighting): string {
 function row(sighting: Sighting): TemplateResult {
   const { portName, bytes, outcome } = sighting;
   const channel = readMessage(bytes)?.channel;
-  const hex = Array.from(bytes.subarray(0, MOST_BYTES_SHOWN), (byte) => hexDigits(byte, 2)).join(' ');
+  const hex = hexBytes(bytes.subarray(0, MOST_BYTES_SHOWN));
   return html`<tr>
     <td class="muted" title=${portName}>${portName}</td>
     <td class="muted">${channel === undefined ? '' : channel + 1}</td>

@@ -3,6 +3,10 @@ import { customElement, state } from 'lit/decorators.js';
 import { KEY_MODES } from '../../engine/instrument/settings.ts';
 import { readMessage, Status } from '../../midi/input/message.ts';
 import { DEFAULT_MPE, MOST_MEMBER_BEND_RANGE, type Obeys, type Part, type PartChanges } from '../../midi/input/part.ts';
+import { checkbox } from '../controls/checkbox.ts';
+import { choice, choiceStyles } from '../controls/choice.ts';
+import { type Option, select } from '../controls/select.ts';
+import { channelOptions, portOptions } from '../hardware/options.ts';
 import { pickVoice } from '../library/voice-picker.ts';
 import { inputIds, outputIds } from '../state/hardware/routing.ts';
 import { currentView } from '../state/navigation.ts';
@@ -12,9 +16,11 @@ import { setup } from '../state/setups/setup.ts';
 import { CHANNEL_COLOURS } from '../style/colours.ts';
 import { icon } from '../style/icons.ts';
 import { View } from '../view.ts';
-import { CHANNELS, checkbox, choose, fieldStyles, type Option, partControl, portOptions, segments } from './fields.ts';
+import { namedOptions, partControl, partControlStyles } from './part-control.ts';
 
 type Hearing = number | null | 'lower' | 'upper';
+
+const CHANNELS = channelOptions('Channel ');
 
 const HEARINGS: readonly Option<Hearing>[] = [
   [null, 'Any channel'],
@@ -49,7 +55,8 @@ async function chooseVoice({ slot }: Part): Promise<void> {
 export class PartDetails extends View {
   static override styles = [
     View.styles,
-    fieldStyles,
+    choiceStyles,
+    partControlStyles,
     css`
       .all {
         display: grid;
@@ -106,8 +113,8 @@ export class PartDetails extends View {
     const part = setup.selected.get();
     return html`<div class="all" style="--tint: ${CHANNEL_COLOURS[part.slot]}">
       <div class="row">
-        <button class="voice" title="Choose another voice" @click=${() => chooseVoice(part)}>
-          <span class="clipped"><span class="unseen">Choose a voice: </span>${part.voice.name || 'Unnamed voice'}</span>${icon('down')}
+        <button class="voice" aria-label="Choose a voice" aria-describedby="voice" title="Choose another voice" @click=${() => chooseVoice(part)}>
+          <span id="voice" class="clipped">${part.voice.name || 'Unnamed voice'}</span>${icon('down')}
         </button>
         <button @click=${() => currentView.set('voice')}>${icon('edit')}Edit voice</button>
       </div>
@@ -118,6 +125,7 @@ export class PartDetails extends View {
   #keys(part: Part): TemplateResult {
     const { slot, input, channel, mpe } = part;
     const zone = mpe?.upper ? 'upper' : 'lower';
+    const inputs = portOptions(inputIds.get(), input, 'Any input');
     const prompt = this.played?.length ? 'Now the other end…' : 'Press one end…';
     return html`<section>
       <div class="row heading">
@@ -127,8 +135,8 @@ export class PartDetails extends View {
         </button>
       </div>
       <div class="grid">
-        ${choose(`Part ${slot + 1} input`, portOptions(inputIds.get(), input, 'Any input'), input, (name) => change({ input: name }))}
-        ${choose(`Part ${slot + 1} channel`, HEARINGS, mpe ? zone : channel, hear)}
+        ${select({ label: `Part ${slot + 1} input`, options: inputs, value: input, choose: (name) => change({ input: name }) })}
+        ${select({ label: `Part ${slot + 1} channel`, options: HEARINGS, value: mpe ? zone : channel, choose: hear })}
         ${this.#mpe(part)}
         ${partControl(part, 'lowKey')} ${partControl(part, 'highKey')}
         ${partControl(part, 'transpose')} ${partControl(part, 'tune')}
@@ -149,13 +157,18 @@ export class PartDetails extends View {
 
   #feel(part: Part): TemplateResult {
     const { slot, settings } = part;
+    const keyModes = choice({
+      label: `Part ${slot + 1} mode`,
+      learn: learnId(slot, 'keyMode'),
+      options: namedOptions(KEY_MODES),
+      value: settings.keyMode,
+      choose: (keyMode) => change({ settings: { keyMode } }),
+    });
     return html`<section>
       <h3>Feel</h3>
       <div class="grid">
-        <div class="wide">
-          ${segments(`Part ${slot + 1} mode`, KEY_MODES, settings.keyMode, (keyMode) => change({ settings: { keyMode } }), learnId(slot, 'keyMode'))}
-        </div>
-        ${checkbox('Glide', settings.glide, (glide) => change({ settings: { glide } }), learnId(slot, 'glide'))}
+        <div class="wide">${keyModes}</div>
+        ${checkbox('Glide', settings.glide, (glide) => change({ settings: { glide } }), { learn: learnId(slot, 'glide') })}
         ${partControl(part, 'glideTime', { caption: 'Time', help: 'CC 5 moves it too, and CC 65 switches glide.' })}
         ${partControl(part, 'unison', { help: 'Chip channels for each note.' })}
         ${partControl(part, 'detune', { help: 'Cents between the outer voices of the unison.' })}
@@ -198,8 +211,8 @@ export class PartDetails extends View {
     return html`<details>
       <summary class="caption">Send to a synth</summary>
       <div class="grid">
-        ${choose(`Part ${slot + 1} sends to`, portOptions(outputIds.get(), port, 'No port'), port, setPort)}
-        ${output ? choose(`Part ${slot + 1} sends on`, CHANNELS, output.channel, (to) => change({ output: { ...output, channel: to } })) : nothing}
+        ${select({ label: `Part ${slot + 1} sends to`, options: portOptions(outputIds.get(), port, 'No port'), value: port, choose: setPort })}
+        ${output ? select({ label: `Part ${slot + 1} sends on`, options: CHANNELS, value: output.channel, choose: (to) => change({ output: { ...output, channel: to } }) }) : nothing}
         ${output || !local ? checkbox('Also sound here', local, (on) => change({ local: on })) : nothing}
       </div>
     </details>`;

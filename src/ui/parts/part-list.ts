@@ -1,10 +1,12 @@
 import { computed } from '@lit-labs/signals';
 import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
+import { classMap } from 'lit/directives/class-map.js';
 import { live } from 'lit/directives/live.js';
 import { repeat } from 'lit/directives/repeat.js';
 import { Phase } from '../../engine/instrument/slot.ts';
 import type { Part } from '../../midi/input/part.ts';
+import { routeOf } from '../midi-wording.ts';
 import { notify } from '../state/notices.ts';
 import { playing } from '../state/playing/playing.ts';
 import { learnId } from '../state/setups/part-fields.ts';
@@ -12,8 +14,7 @@ import { setup } from '../state/setups/setup.ts';
 import { CHANNEL_COLOURS } from '../style/colours.ts';
 import { icon } from '../style/icons.ts';
 import { isChecked, View } from '../view.ts';
-import { partControl } from './fields.ts';
-import { routeOf } from './wording.ts';
+import { partControl } from './part-control.ts';
 
 /** A bit for each part with a key or pedal holding a note. */
 const soundingSlots = computed((): number =>
@@ -122,14 +123,15 @@ export class PartList extends View {
   #row(part: Part, removable: boolean): TemplateResult {
     const { slot, on, voice } = part;
     const isSelected = part === setup.selected.get();
-    const classes = [isSelected && 'selected', !on && 'off', (soundingSlots.get() >> slot) & 1 && 'sounding'];
-    return html`<li class=${classes.filter(Boolean).join(' ')} style="--tint: ${CHANNEL_COLOURS[slot]}">
+    const classes = { selected: isSelected, off: !on, sounding: (soundingSlots.get() >> slot) & 1 };
+    return html`<li class=${classMap(classes)} style="--tint: ${CHANNEL_COLOURS[slot]}">
       <input type="checkbox" aria-label="Part ${slot + 1} on" title="On or off" data-learn=${learnId(slot, 'on')} .checked=${live(on)}
         @change=${(event: Event) => setup.changePart(slot, { on: isChecked(event) })} />
-      <button class="pick quiet" aria-current=${isSelected} data-learn=${learnId(slot, 'select')} @click=${() => setup.select(slot)}>
-        <span class="number"><span class="unseen">Part </span>${slot + 1}</span>
-        <span class="voice clipped">${voice.name || 'Unnamed voice'}</span>
-        <span class="route clipped" title=${routeOf(part)}>${routeOf(part)}</span>
+      <button class="pick quiet" aria-label="Select part ${slot + 1}" aria-describedby="voice-${slot} route-${slot}"
+        aria-current=${isSelected} data-learn=${learnId(slot, 'select')} @click=${() => setup.select(slot)}>
+        <span class="number">${slot + 1}</span>
+        <span id="voice-${slot}" class="voice clipped">${voice.name || 'Unnamed voice'}</span>
+        <span id="route-${slot}" class="route clipped" title=${routeOf(part)}>${routeOf(part)}</span>
       </button>
       ${partControl(part, 'level', { caption: '', help: 'CC 7 moves it too.' })}
       ${partControl(part, 'pan', { caption: '', help: 'CC 10 moves it too.' })}

@@ -3,11 +3,13 @@ import { customElement, state } from 'lit/decorators.js';
 import { INSTRUMENT_MODES } from '../../engine/instrument/settings.ts';
 import { freeSlot } from '../../library/setups/setup.ts';
 import { MOST_TUNE } from '../../midi/input/part.ts';
+import { choice, choiceStyles } from '../controls/choice.ts';
+import { tabbedPanelStyles, tabs } from '../controls/tabs.ts';
 import { setup } from '../state/setups/setup.ts';
 import { icon } from '../style/icons.ts';
 import { View } from '../view.ts';
+import { namedOptions } from './part-control.ts';
 import './chip-channels.ts';
-import { fieldStyles, segments } from './fields.ts';
 import './mapping-list.ts';
 import './midi-monitor.ts';
 import './part-details.ts';
@@ -31,7 +33,8 @@ function concertPitch(cents: number): string {
 export class PartsView extends View {
   static override styles = [
     View.styles,
-    fieldStyles,
+    choiceStyles,
+    tabbedPanelStyles,
     css`
       :host {
         container-type: size;
@@ -53,16 +56,15 @@ export class PartsView extends View {
       }
       .side {
         grid-area: side;
+        gap: 0;
         min-height: 0;
+        padding: 0;
       }
-      .scrolls {
-        position: relative;
-        min-height: 0;
-        overflow-y: auto;
+      [role='tabpanel'] {
+        padding: 10px;
       }
-      .side .scrolls {
-        margin: 0 -6px -4px;
-        padding: 2px 6px 4px;
+      .choice label {
+        flex: none;
       }
       .add {
         align-self: start;
@@ -121,20 +123,26 @@ export class PartsView extends View {
       mappings: html`<mb-mapping-list></mb-mapping-list>`,
       monitor: html`<mb-midi-monitor></mb-midi-monitor>`,
     };
-    return html`<section class="side panel stack" aria-label=${names[this.page]}>
-      <div class="segments" role="group" aria-label="Show">
-        ${PAGES.map((page) => html`<button aria-pressed=${page === this.page} @click=${() => (this.page = page)}>${names[page]}</button>`)}
-      </div>
-      <div class="scrolls">${pages[this.page]}</div>
+    const all = PAGES.map((page) => [page, names[page]] as const);
+    return html`<section class="side panel stack">
+      ${tabs('Part, mappings or monitor', all, this.page, (page) => (this.page = page))}
+      <div role="tabpanel" aria-label=${names[this.page]}>${pages[this.page]}</div>
     </section>`;
   }
 
   #chips(): TemplateResult {
     const { mode, tuning } = setup.current.get();
+    const modes = choice({
+      label: 'Chip mode',
+      learn: 'setup.mode',
+      options: namedOptions(INSTRUMENT_MODES),
+      value: mode,
+      choose: (chosen) => setup.update({ mode: chosen }),
+    });
     return html`<section class="chips panel stack" aria-labelledby="chips">
       <div class="row">
         <h3 id="chips">Chips</h3>
-        ${segments('Chip mode', INSTRUMENT_MODES, mode, (picked) => setup.update({ mode: picked }), 'setup.mode')}
+        ${modes}
         <span class="note grow muted clipped" title=${MODE_NOTES[mode]}>${MODE_NOTES[mode]}</span>
         <mb-control class="tuning" label="Master tuning" caption="Tuning" help="Cents, and the pitch of A4." data-learn="setup.tuning"
           min=${-MOST_TUNE} max=${MOST_TUNE} .value=${tuning} .unit=${concertPitch}

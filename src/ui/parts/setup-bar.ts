@@ -1,7 +1,7 @@
 import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { READY_SETUPS } from '../../library/setups/ready.ts';
-import type { Setup } from '../../library/setups/setup.ts';
+import { type Option, select } from '../controls/select.ts';
 import '../controls/menu.ts';
 import type { MenuItem } from '../controls/menu.ts';
 import { setup } from '../state/setups/setup.ts';
@@ -18,7 +18,6 @@ import {
 } from '../state/setups/shelf.ts';
 import { icon } from '../style/icons.ts';
 import { View } from '../view.ts';
-import { choose, type Option } from './fields.ts';
 import { askSetupName } from './name-dialog.ts';
 
 async function save(): Promise<void> {
@@ -36,6 +35,18 @@ function menuItems(): MenuItem[] {
     },
     { label: 'Delete the saved set-up', disabled: !saved, run: () => saved && deleteSetup(saved) },
   ];
+}
+
+/** The saved set-ups, after the present one if it is none of them. */
+function setupSelect(): TemplateResult {
+  const [all, twin] = [savedSetups.get(), namesake.get()];
+  const options = all.map(({ id, setup: { name } }): Option<string | null> => [id, name]);
+  if (!isSaved.get()) options.unshift([null, `${setup.current.get().name} (${twin ? 'changed' : 'not saved'})`]);
+  const choose = (id: string | null): void => {
+    const saved = all.find((each) => each.id === id);
+    if (saved) loadSetup(saved.setup);
+  };
+  return select({ label: 'Set-up', options, value: twin && isSaved.get() ? twin.id : null, choose });
 }
 
 /** Chooses, saves and starts set-ups. */
@@ -64,14 +75,10 @@ export class SetupBar extends View {
   ];
 
   override render(): TemplateResult {
-    const current = setup.current.get();
-    const saved = savedSetups.get().map(({ setup: each }): Option<Setup> => [each, each.name]);
-    const unsaved: Option<Setup> = [current, `${current.name} (${namesake.get() ? 'changed' : 'not saved'})`];
-    const shown = (isSaved.get() && namesake.get()?.setup) || current;
     return html`
       <div class="row">
         <h2>Set-up</h2>
-        ${choose('Set-up', isSaved.get() ? saved : [unsaved, ...saved], shown, loadSetup)}
+        ${setupSelect()}
         <button aria-label="Save set-up" @click=${save}>Save</button>
         <mb-menu label="More for the set-up" .items=${menuItems()}>${icon('more')}</mb-menu>
       </div>

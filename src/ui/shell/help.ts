@@ -17,8 +17,6 @@ const KEY_NAMES: Readonly<Record<string, string>> = {
   ArrowUp: '↑',
   ArrowDown: '↓',
   Slash: '/',
-  BracketLeft: '[',
-  BracketRight: ']',
   PageUp: 'Page Up',
   PageDown: 'Page Down',
 };

@@ -1,7 +1,7 @@
 import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import * as v from 'valibot';
-import '../hardware/output-select.ts';
+import { outputSelect } from '../hardware/output-select.ts';
 import { portList, ports } from '../state/hardware/ports.ts';
 import { notify } from '../state/notices.ts';
 import { remembered } from '../state/remembered.ts';
@@ -60,6 +60,9 @@ export class MidiStatus extends View {
         max-width: 96px;
         margin-right: 8px;
       }
+      select {
+        width: 132px;
+      }
       button {
         color: var(--accent);
       }
@@ -84,7 +87,7 @@ export class MidiStatus extends View {
             <span class="inputs clipped ${names.length > 0 ? '' : 'muted'}" title=${names.join('\n') || 'Plug in a MIDI keyboard; it plays at once.'}>${summary}</span>`
       }
       <span id="out" class="light"></span><span class="caption">Out</span>
-      <mb-output-select></mb-output-select>
+      ${outputSelect()}
     `;
   }
 

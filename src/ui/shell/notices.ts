@@ -21,8 +21,8 @@ function renderDetails(details: readonly string[]): TemplateResult {
 function renderNotice(notice: Notice): TemplateResult {
   const { text, tone, details, action } = notice;
   const act = (): void => {
-    dismiss(notice);
     action?.run();
+    dismiss(notice);
   };
   return html`<div class="notice ${tone ?? 'news'}" role=${tone === 'problem' ? 'alert' : nothing}>
     <div class="text"><p>${text}</p>${details?.length ? renderDetails(details) : nothing}</div>

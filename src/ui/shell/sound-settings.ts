@@ -2,10 +2,15 @@ import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import type { ConsoleModel, FmChip, Region } from '../../chips/console.ts';
 import '../controls/control.ts';
+import { DEFAULT_EFFECTS } from '../../audio/effect-settings.ts';
+import { checkbox } from '../controls/checkbox.ts';
 import { Dialog } from '../controls/dialog.ts';
-import { DEFAULT_EFFECTS, EFFECT_FIELDS, type EffectField, effects, setEffect } from '../state/effects.ts';
+import { optionsOf, select } from '../controls/select.ts';
+import { EFFECT_FIELDS, type EffectField, effects, setEffect } from '../state/effects.ts';
 import { consoleModel, LOUDEST_DECIBELS, masterLevel, QUIETEST_DECIBELS, sound } from '../state/sound.ts';
-import { inputValue, isChecked } from '../view.ts';
+
+const CHIPS = optionsOf<FmChip>({ ym2612: 'YM2612, with its grit', ym3438: 'YM3438, clean' });
+const REGIONS = optionsOf<Region>({ ntsc: 'NTSC, 60 Hz', pal: 'PAL, 50 Hz' });
 
 function changeModel(change: Partial<ConsoleModel>): void {
   consoleModel.set({ ...consoleModel.get(), ...change });
@@ -62,22 +67,13 @@ export class SoundSettings extends Dialog<never> {
       <h3>Console</h3>
       <div class="grid">
         <label class="stack">FM chip
-          <select @change=${(event: Event) => changeModel({ chip: inputValue(event) as FmChip })}>
-            <option value="ym2612" .selected=${chip === 'ym2612'}>YM2612, with its grit</option>
-            <option value="ym3438" .selected=${chip === 'ym3438'}>YM3438, clean</option>
-          </select>
+          ${select({ options: CHIPS, value: chip, choose: (chosen) => changeModel({ chip: chosen }) })}
         </label>
         <label class="stack">Clock
-          <select @change=${(event: Event) => changeModel({ region: inputValue(event) as Region })}>
-            <option value="ntsc" .selected=${region === 'ntsc'}>NTSC, 60 Hz</option>
-            <option value="pal" .selected=${region === 'pal'}>PAL, 50 Hz</option>
-          </select>
+          ${select({ options: REGIONS, value: region, choose: (chosen) => changeModel({ region: chosen }) })}
         </label>
       </div>
-      <label class="row">
-        <input type="checkbox" .checked=${lowPass} @change=${(event: Event) => changeModel({ lowPass: isChecked(event) })} />
-        Model 1 filter: the warm, dark output of the first consoles
-      </label>
+      ${checkbox('Model 1 filter: the warm, dark output of the first consoles', lowPass, (on) => changeModel({ lowPass: on }))}
       <p class="muted">${describeDevice()}</p>
     </div>`;
   }

@@ -1,7 +1,7 @@
 import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { moveAmongTabs } from '../controls/tabs.ts';
-import { currentView, isLibraryOpen, VIEWS, type ViewName } from '../state/navigation.ts';
+import { tabStyles, tabs } from '../controls/tabs.ts';
+import { currentView, isLibraryOpen, type ViewName } from '../state/navigation.ts';
 import { reportError } from '../state/notices.ts';
 import { addShortcut } from '../state/shortcuts.ts';
 import { sound } from '../state/sound.ts';
@@ -10,13 +10,13 @@ import { View } from '../view.ts';
 import './midi-status.ts';
 import './scope.ts';
 
-const NAMES: Readonly<Record<ViewName, string>> = {
-  voice: 'Voice',
-  parts: 'Parts',
-  songs: 'Songs',
-  hardware: 'Hardware',
-  stage: 'Stage',
-};
+const TABS: readonly (readonly [view: ViewName, name: string])[] = [
+  ['voice', 'Voice'],
+  ['parts', 'Parts'],
+  ['songs', 'Songs'],
+  ['hardware', 'Hardware'],
+  ['stage', 'Stage'],
+];
 
 function showHelp(): void {
   import('./help.ts').then(({ Help }) => new Help().ask(), reportError);
@@ -26,8 +26,8 @@ function showSoundSettings(): void {
   import('./sound-settings.ts').then(({ SoundSettings }) => new SoundSettings().ask(), reportError);
 }
 
-for (const [index, view] of VIEWS.entries()) {
-  addShortcut({ keys: `Alt+Digit${index + 1}`, does: `Show ${NAMES[view]}`, run: () => currentView.set(view) });
+for (const [index, [view, name]] of TABS.entries()) {
+  addShortcut({ keys: `Alt+Digit${index + 1}`, does: `Show ${name}`, run: () => currentView.set(view) });
 }
 addShortcut({ keys: 'Shift+Slash', does: 'Show this help', run: showHelp });
 
@@ -36,6 +36,7 @@ addShortcut({ keys: 'Shift+Slash', does: 'Show this help', run: showHelp });
 export class TopBar extends View {
   static override styles = [
     View.styles,
+    tabStyles,
     css`
       :host {
         display: flex;
@@ -54,27 +55,13 @@ export class TopBar extends View {
         letter-spacing: -0.01em;
       }
       [role='tablist'] {
-        display: flex;
         align-self: stretch;
         min-height: 46px;
         margin-right: auto;
       }
       [role='tab'] {
         padding: 0 13px;
-        border: 0;
-        border-radius: 0;
-        background: none;
-        color: var(--muted);
         font-size: 14px;
-        font-weight: 600;
-        outline-offset: -4px;
-      }
-      [role='tab']:hover,
-      [aria-selected='true'] {
-        color: var(--text);
-      }
-      [aria-selected='true'] {
-        box-shadow: inset 0 -2px var(--accent);
       }
       mb-scope {
         flex: 0 1 132px;
@@ -138,7 +125,7 @@ export class TopBar extends View {
       <button class="drawer" aria-expanded=${isLibraryOpen.get()} @click=${() => isLibraryOpen.set(!isLibraryOpen.get())}>
         ${icon('menu')} Library
       </button>
-      <div role="tablist" aria-label="Views" @keydown=${moveAmongTabs}>${VIEWS.map((view) => this.#tab(view))}</div>
+      ${tabs('Views', TABS, currentView.get(), (view) => currentView.set(view))}
       <div class="status row"><mb-midi-status></mb-midi-status><mb-scope></mb-scope></div>
       <div class="tools row">
         <button class="quiet" title="Level, effects and console model" @click=${showSoundSettings}>Sound</button>
@@ -146,10 +133,5 @@ export class TopBar extends View {
       </div>
       <button class="panic" data-learn="panic" title="End every sound (Escape)" @click=${() => sound.panic()}>Panic</button>
     `;
-  }
-
-  #tab(view: ViewName): TemplateResult {
-    const isShown = view === currentView.get();
-    return html`<button role="tab" aria-selected=${isShown} tabindex=${isShown ? 0 : -1} @click=${() => currentView.set(view)}>${NAMES[view]}</button>`;
   }
 }

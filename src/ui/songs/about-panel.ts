@@ -1,9 +1,11 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
+import { keyed } from 'lit/directives/keyed.js';
 import { live } from 'lit/directives/live.js';
 import { factsOf, warningsOf } from '../../jobs/describe.ts';
 import { tempoOf } from '../../songs/smps/tempo.ts';
 import type { Choice } from '../../songs/song.ts';
+import { select } from '../controls/select.ts';
 import { dismissProblems, reportError } from '../state/notices.ts';
 import { playback } from '../state/songs/playback.ts';
 import { reopenSong, source } from '../state/songs/song.ts';
@@ -51,17 +53,15 @@ export class AboutPanel extends View {
       ${song.choices?.length ? html`<div class="table">${song.choices.map((choice) => this.#choice(choice))}</div>` : nothing}
       ${isOverruled ? html`<button @click=${() => this.#reopen({})}>Go back to the guess</button>` : nothing}
       <dl class="table">${factsOf(song, timeline).map(({ label, text }) => html`<dt class="muted">${label}</dt><dd>${text}</dd>`)}</dl>
-      ${tempo ? html`<mb-tempo-converter mode=${tempo.mode} value=${tempo.value}></mb-tempo-converter>` : nothing}
+      ${tempo ? keyed(song, html`<mb-tempo-converter mode=${tempo.mode} value=${tempo.value}></mb-tempo-converter>`) : nothing}
     `;
   }
 
   #choice({ id, label, value, options }: Choice): TemplateResult {
-    const change = (event: Event): void => this.#reopen({ ...source.get()?.options.choices, [id]: inputValue(event) });
+    const choose = (chosen: string): void => this.#reopen({ ...source.get()?.options.choices, [id]: chosen });
     const control = options
-      ? html`<select id=${id} @change=${change}>
-          ${options.map((option) => html`<option value=${option.value} .selected=${live(option.value === value)}>${option.label}</option>`)}
-        </select>`
-      : html`<input id=${id} type="text" .value=${live(value)} @change=${change} />`;
+      ? select({ id, options: options.map((option) => [option.value, option.label]), value, choose })
+      : html`<input id=${id} type="text" .value=${live(value)} @change=${(event: Event) => choose(inputValue(event))} />`;
     return html`<label class="muted" for=${id}>${label}</label>${control}`;
   }
 

@@ -1,15 +1,14 @@
-import { css, html, nothing, type TemplateResult } from 'lit';
-import { customElement, property } from 'lit/decorators.js';
+import { html, nothing, type TemplateResult } from 'lit';
+import { customElement } from 'lit/decorators.js';
 import { clamp } from '../../basics/clamp.ts';
 import { Lane } from '../../chips/bus.ts';
 import { playsDrums } from '../../engine/timeline/notes.ts';
 import { voiceName } from '../../jobs/describe.ts';
 import { isNoteSong, type Song, type SongChannel } from '../../songs/song.ts';
-import { Painter, type Surface, themeColour } from '../controls/canvas.ts';
 import '../hardware/destination-select.ts';
 import { keyName } from '../../basics/key-names.ts';
 import { pickVoice } from '../library/voice-picker.ts';
-import { activity, peaks } from '../state/songs/activity.ts';
+import { activity } from '../state/songs/activity.ts';
 import { toggleChannel } from '../state/songs/controls.ts';
 import { playback } from '../state/songs/playback.ts';
 import { auditionedIndex, auditionVoice } from '../state/songs/song.ts';
@@ -17,58 +16,23 @@ import { editor } from '../state/voices/editor.ts';
 import { CHANNEL_COLOURS } from '../style/colours.ts';
 import { icon } from '../style/icons.ts';
 import { View } from '../view.ts';
+import './channel-meter.ts';
 import { channelRowStyles } from './channel-rows.styles.ts';
 
 /** The least and the most that the column of names has room for. */
 const NAME_LETTERS = [6, 13] as const;
-const METER_FALL = 0.88;
-const METER_DECIBELS = 42;
 
 function laneDescription(song: Song, id: number): string {
   if (!playback.timeline.get()?.notes.some(({ channel }) => channel === id)) return 'No notes';
   if (isNoteSong(song)) return '';
-  return id >= Lane.Dac ? 'Samples' : id === Lane.Noise ? 'Noise' : id >= Lane.Psg ? 'Square wave' : '';
+  if (id >= Lane.Dac) return 'Samples';
+  if (id === Lane.Noise) return 'Noise';
+  return id >= Lane.Psg ? 'Square wave' : '';
 }
 
 async function switchVoice(id: number): Promise<void> {
   const voice = playback.channelVoices.get().has(id) ? null : await pickVoice();
   playback.setChannelVoice(id, voice);
-}
-
-/** A channel's level. It moves every frame, so it is painted and not rendered. */
-@customElement('mb-channel-meter')
-export class ChannelMeter extends View {
-  static override styles = css`
-    canvas {
-      display: block;
-      width: 100%;
-      height: 6px;
-      border-radius: 3px;
-      background: var(--well);
-    }
-  `;
-
-  @property({ type: Number }) channel = 0;
-  #level = 0;
-
-  constructor() {
-    super();
-    new Painter(this, (surface) => this.#paint(surface));
-  }
-
-  override render(): TemplateResult {
-    return html`<canvas aria-hidden="true" data-status=${playback.status.get()}></canvas>`;
-  }
-
-  #paint({ pen, width, height }: Surface): boolean {
-    const peak = 1 + (20 * Math.log10(peaks[this.channel] / 255)) / METER_DECIBELS;
-    peaks[this.channel] = 0;
-    const isPlaying = playback.status.get() === 'playing';
-    this.#level = isPlaying ? Math.max(peak, this.#level * METER_FALL) : 0;
-    pen.fillStyle = (playback.audible.get() >> this.channel) & 1 ? CHANNEL_COLOURS[this.channel] : themeColour('edge');
-    pen.fillRect(0, 0, width * this.#level, height);
-    return isPlaying;
-  }
 }
 
 /** A row for each channel: its level, note and voice, mute and solo, and where its MIDI goes. */
@@ -85,15 +49,17 @@ export class ChannelRows extends View {
   #row(song: Song, { id, name }: SongChannel): TemplateResult {
     const { keys = [], voice = -1 } = activity.get()[id] ?? {};
     const note = keys.length === 0 ? '' : playsDrums(song, id, voice) ? '●' : keyName(Math.max(...keys));
+    // A note song's channel names come from its file, and no button is named by a file.
+    const label = isNoteSong(song) ? `channel ${id + 1}` : name;
     const has = (mask: number): boolean => ((mask >> id) & 1) === 1;
     return html`<li class=${has(playback.audible.get()) ? '' : 'unheard'} style="--colour: ${CHANNEL_COLOURS[id]}">
       <span class="name clipped" title=${name}>${name}</span>
       <mb-channel-meter channel=${id}></mb-channel-meter>
       <span class="note">${note}</span>
-      ${this.#voice(song, id, name, voice)}
-      ${isNoteSong(song) ? this.#switchButton(id, name) : nothing}
-      <button class="flag" data-learn="song.mute.${id}" aria-label="Mute ${name}" title="Mute" aria-pressed=${has(playback.muted.get())} @click=${() => toggleChannel('mute', id)}>M</button>
-      <button class="flag" data-learn="song.solo.${id}" aria-label="Solo ${name}" title="Solo" aria-pressed=${has(playback.soloed.get())} @click=${() => toggleChannel('solo', id)}>S</button>
+      ${this.#voice(song, id, label, voice)}
+      ${isNoteSong(song) ? this.#switchButton(id, label) : nothing}
+      <button class="flag" data-learn="song.mute.${id}" aria-label="Mute ${label}" title="Mute" aria-pressed=${has(playback.muted.get())} @click=${() => toggleChannel('mute', id)}>M</button>
+      <button class="flag" data-learn="song.solo.${id}" aria-label="Solo ${label}" title="Solo" aria-pressed=${has(playback.soloed.get())} @click=${() => toggleChannel('solo', id)}>S</button>
       <mb-destination-select .channel=${id}></mb-destination-select>
     </li>`;
   }
@@ -103,8 +69,8 @@ export class ChannelRows extends View {
     if (!own && !entry) return html`<span class="voice muted">${laneDescription(song, id)}</span>`;
     const text = own?.name ?? voiceName(song, entry);
     const isOnKeys = own ? editor.voice.get() === own : auditionedIndex() === index;
-    return html`<button class="voice" aria-label="${name} voice: ${text}" aria-pressed=${isOnKeys} title="Put this voice on the keyboard and in the editor"
-      @click=${() => (own ? editor.open(own) : auditionVoice(index))}>${icon('keys')}<span class="clipped">${text}</span></button>`;
+    return html`<button class="voice" aria-label="Voice of ${name}" aria-describedby="voice-${id}" aria-pressed=${isOnKeys} title="Put this voice on the keyboard and in the editor"
+      @click=${() => (own ? editor.open(own) : auditionVoice(index))}>${icon('keys')}<span id="voice-${id}" class="clipped">${text}</span></button>`;
   }
 
   #switchButton(id: number, name: string): TemplateResult {

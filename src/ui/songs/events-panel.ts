@@ -2,9 +2,11 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
 import { hex } from '../../files/hex.ts';
 import type { Listing } from '../../songs/song.ts';
+import { checkbox } from '../controls/checkbox.ts';
+import { type Option, select } from '../controls/select.ts';
 import { activity } from '../state/songs/activity.ts';
 import { playback } from '../state/songs/playback.ts';
-import { inputValue, isChecked, View } from '../view.ts';
+import { View } from '../view.ts';
 
 const LINE_PIXELS = 18;
 /** Only the lines in sight are in the page; this many fill the tallest panel. */
@@ -19,6 +21,12 @@ function lineAt({ lines }: Listing, offset: number): number {
     else high = middle - 1;
   }
   return low;
+}
+
+function eventLine({ offset, bytes, text }: Listing['lines'][number], isCurrent: boolean): TemplateResult {
+  return html`<p aria-current=${isCurrent} title="${bytes}  ${text}">
+    <span class="muted">${hex(offset, 4)}</span><span class="muted clipped">${bytes}</span><span class="clipped">${text}</span>
+  </p>`;
 }
 
 /** A track's events as they lie in the file, following playback. */
@@ -72,23 +80,17 @@ export class EventsPanel extends View {
     if (!listing) return nothing;
     this.#current = lineAt(listing, activity.get()[listing.channel]?.offset ?? -1);
     const first = Math.min(this.first, listing.lines.length);
+    const nameOf = (channel: number): string => channels.find(({ id }) => id === channel)?.name ?? 'Stream';
+    const tracks = listings.map(({ channel }): Option<number> => [channel, nameOf(channel)]);
+    const drawn = listing.lines.slice(first, first + LINES_DRAWN);
     return html`
       <div class="row">
-        <select aria-label="Track" @change=${(event: Event) => this.#choose(Number(inputValue(event)))}>
-          ${listings.map(({ channel }) => html`<option value=${channel} .selected=${channel === listing.channel}>${channels.find(({ id }) => id === channel)?.name ?? 'Stream'}</option>`)}
-        </select>
-        <label class="row"><input type="checkbox" .checked=${this.follows} @change=${(event: Event) => this.#follow(isChecked(event))} />Follow the song</label>
+        ${select({ label: 'Track', options: tracks, value: listing.channel, choose: (channel) => (this.channel = channel) })}
+        ${checkbox('Follow the song', this.follows, (on) => (this.follows = on))}
       </div>
-      <div class="lines mono" tabindex="0" role="group" aria-label="Events" @scroll=${this.#onScroll} @wheel=${{ handleEvent: () => this.#follow(false), passive: true }}>
+      <div class="lines mono" tabindex="0" role="group" aria-label="Events" @scroll=${this.#onScroll} @wheel=${{ handleEvent: () => (this.follows = false), passive: true }}>
         <div class="all" style="height: ${listing.lines.length * LINE_PIXELS}px; padding-top: ${first * LINE_PIXELS}px">
-          ${listing.lines.slice(first, first + LINES_DRAWN).map(
-            (
-              { offset, bytes, text },
-              index,
-            ) => html`<p aria-current=${first + index === this.#current} title="${bytes}  ${text}">
-              <span class="muted">${hex(offset, 4)}</span><span class="muted clipped">${bytes}</span><span class="clipped">${text}</span>
-            </p>`,
-          )}
+          ${drawn.map((line, index) => eventLine(line, first + index === this.#current))}
         </div>
       </div>
     `;
@@ -100,14 +102,6 @@ export class EventsPanel extends View {
     const top = this.#current * LINE_PIXELS - scroller.scrollTop;
     if (top < 0 || top > scroller.clientHeight - 2 * LINE_PIXELS)
       scroller.scrollTop = (this.#current - 1) * LINE_PIXELS;
-  }
-
-  #choose(channel: number): void {
-    this.channel = channel;
-  }
-
-  #follow(on: boolean): void {
-    this.follows = on;
   }
 
   #onScroll(): void {

@@ -2,12 +2,13 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import type { ExportOptions, ExportType } from '../../jobs/export-song.ts';
 import { DEVICES, deviceWithId } from '../../midi/devices/table.ts';
-import { isNoteSong } from '../../songs/song.ts';
+import { ALL_CHANNELS, isNoteSong } from '../../songs/song.ts';
+import { checkbox } from '../controls/checkbox.ts';
+import { select } from '../controls/select.ts';
 import '../controls/control.ts';
 import { Dialog } from '../controls/dialog.ts';
 import { cancelExport, exportOpenSong, exportProgress } from '../state/songs/exporting.ts';
-import { ALL_CHANNELS, playback } from '../state/songs/playback.ts';
-import { inputValue, isChecked } from '../view.ts';
+import { playback } from '../state/songs/playback.ts';
 
 const TYPES: readonly {
   readonly type: ExportType;
@@ -29,8 +30,11 @@ export class ExportDialog extends Dialog<never> {
   static override styles = [
     Dialog.styles,
     css`
-      dialog {
-        width: 520px;
+      :host {
+        --width: 540px;
+      }
+      select {
+        flex: 1;
       }
       .name {
         width: 66px;
@@ -64,10 +68,7 @@ export class ExportDialog extends Dialog<never> {
       <div class="row" ?hidden=${song?.loopTick === null}>
         ${this.#number('loops', 'Passes of the loop', 1, 16, '')} ${type === 'wav' ? this.#number('fade', 'Fade', 0, 30, 's') : nothing}
       </div>
-      <label class="row" ?hidden=${type !== 'wav'}>
-        <input type="checkbox" .checked=${this.choices.stems} @change=${(event: Event) => this.#choose({ stems: isChecked(event) })} />
-        One file for each channel, in a zip
-      </label>
+      ${type === 'wav' ? checkbox('One file for each channel, in a zip', this.choices.stems, (stems) => this.#choose({ stems })) : nothing}
       <p class="muted" ?hidden=${playback.edits.get().size === 0}>Your edits of the song’s voices are in it.</p>
       <p class="muted" ?hidden=${!leavesOut}>Muted channels are left out.</p>
       <div class="actions row">
@@ -83,9 +84,7 @@ export class ExportDialog extends Dialog<never> {
   #deviceChoice(): TemplateResult {
     const { device } = this.choices;
     return html`<label class="row">For
-        <select class="grow" @change=${(event: Event) => this.#choose({ device: inputValue(event) })}>
-          ${DEVICES.map(({ id, name }) => html`<option value=${id} .selected=${id === device}>${name}</option>`)}
-        </select>
+        ${select({ options: DEVICES.map(({ id, name }) => [id, name]), value: device, choose: (id) => this.#choose({ device: id }) })}
       </label>
       <p class="muted"><b>Lost:</b> ${deviceWithId(device)?.losses}</p>`;
   }

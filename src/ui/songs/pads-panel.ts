@@ -1,6 +1,7 @@
 import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import '../controls/control.ts';
+import { decibels } from '../../library/editing/units.ts';
 import {
   controlValue,
   firePad,
@@ -23,15 +24,15 @@ function gameControl(control: GameControl): TemplateResult {
   if (kind === 'switch')
     return html`<button data-learn=${id} aria-pressed=${value === 1} @click=${() => pressControl(control)}>${label}</button>`;
   return kind === 'volume'
-    ? html`<mb-control data-learn=${id} label=${label} inverted .value=${value} .unit=${(steps: number) => `${steps > 0 ? '−' : ''}${steps * DECIBELS_PER_STEP} dB`} @mb-input=${set}></mb-control>`
+    ? html`<mb-control data-learn=${id} label=${label} inverted .value=${value} .unit=${(steps: number) => decibels(steps * DECIBELS_PER_STEP)} @mb-input=${set}></mb-control>`
     : html`<mb-control data-learn=${id} label=${label} min=${-MOST_SEMITONES} max=${MOST_SEMITONES} .value=${value} .unit=${() => 'st'} @mb-input=${set}></mb-control>`;
 }
 
 /** A pad sounds as it goes down, as a drum does; a click with no pointer behind it comes from the keyboard. */
 function pad(title: string, index: number): TemplateResult {
-  return html`<button class="pad" data-learn="song.pad.${index}" title=${title}
+  return html`<button class="pad" aria-label="Effect pad ${index + 1}" data-learn="song.pad.${index}" title=${title}
     @pointerdown=${(event: PointerEvent) => event.button === 0 && firePad(index)}
-    @click=${(event: MouseEvent) => event.detail === 0 && firePad(index)}><span>${title}</span></button>`;
+    @click=${(event: MouseEvent) => event.detail === 0 && firePad(index)}><span class="number muted">${index + 1}</span><span>${title}</span></button>`;
 }
 
 /** A sound test: the effects on pads, and what a game can ask of the song's driver. */
@@ -64,14 +65,21 @@ export class PadsPanel extends View {
         gap: 4px;
       }
       .pad {
-        height: 44px;
-        padding: 0 4px;
+        position: relative;
+        height: 48px;
+        padding: 6px 4px 0;
         border-bottom: 2px solid color-mix(in srgb, var(--cool) 55%, var(--panel));
         font-size: 12px;
         line-height: 1.15;
         white-space: normal;
         overflow: hidden;
         overflow-wrap: anywhere;
+      }
+      .number {
+        position: absolute;
+        top: 1px;
+        left: 4px;
+        font-size: 9px;
       }
       .pad:active {
         background: var(--cool);

@@ -13,6 +13,7 @@ import { PLAYHEAD, RollPicture, type RollView } from './roll-picture.ts';
 
 const PIXELS_PER_SECOND = { usual: 110, least: 25, most: 600 };
 const ZOOM_PER_WHEEL_UNIT = 0.002;
+const CLICK_PIXELS = 8;
 
 const pictures = new WeakMap<Timeline, RollPicture>();
 
@@ -91,7 +92,7 @@ export class PianoRoll extends View {
     followDrag(start, {
       move: (event) => {
         const second = beatUnder(event);
-        const hasMoved = Math.abs(event.clientX - start.clientX) > 8;
+        const hasMoved = Math.abs(event.clientX - start.clientX) > CLICK_PIXELS;
         this.dragged =
           hasMoved && second !== first ? { from: Math.min(first, second), to: Math.max(first, second) } : null;
       },

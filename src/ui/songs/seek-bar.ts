@@ -3,11 +3,14 @@ import { customElement, property, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { clockTime } from '../../basics/clock-time.ts';
 import { beatAt } from '../../engine/timeline/bars.ts';
+import { SKIP_SECONDS } from '../state/songs/controls.ts';
 import { playback } from '../state/songs/playback.ts';
 import { inputValue, View } from '../view.ts';
 
 /** The bar is a few hundred pixels for minutes of song, so ten moves a second look smooth. */
 const REFRESH_MILLISECONDS = 100;
+/** A seek to a bar line may land a hair before it. */
+const EARLY_SECONDS = 0.02;
 const KEY_SECONDS: Readonly<Record<string, number>> = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 };
 
 /** The time, and a bar to seek with. The song's loop and the A-B loop are marked on it. */
@@ -105,7 +108,7 @@ export class SeekBar extends View {
     const span = playback.repeat.get() ?? (this.mark === null ? null : { from: this.mark, to: this.mark });
     const stretch = (from: number, to: number): string =>
       `left: ${(100 * from) / length}%; width: ${(100 * (to - from)) / length}%`;
-    const bar = Math.floor(beatAt(timeline, seconds + 0.02) / beatsPerBar) + 1;
+    const bar = Math.floor(beatAt(timeline, seconds + EARLY_SECONDS) / beatsPerBar) + 1;
     const loopText =
       loopSeconds === null ? 'The song does not loop.' : `The song loops back to ${clockTime(loopSeconds, 1)}.`;
     return html`
@@ -124,7 +127,7 @@ export class SeekBar extends View {
 
   override updated(): void {
     clearTimeout(this.#timer);
-    if (playback.status.get() !== 'playing' || !this.isConnected) return;
+    if (playback.status.get() !== 'playing') return;
     this.#timer = setTimeout(() => requestAnimationFrame(() => this.requestUpdate()), REFRESH_MILLISECONDS);
   }
 
@@ -140,6 +143,6 @@ export class SeekBar extends View {
   #onKey(event: KeyboardEvent): void {
     if (!(event.key in KEY_SECONDS)) return;
     event.preventDefault();
-    playback.seek(playback.seconds() + KEY_SECONDS[event.key] * (event.shiftKey ? 5 : 1));
+    playback.seek(playback.seconds() + KEY_SECONDS[event.key] * (event.shiftKey ? SKIP_SECONDS : 1));
   }
 }

@@ -1,10 +1,10 @@
 import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import type { NamedFile } from '../../files/file-set.ts';
-import { InputError } from '../../files/input-error.ts';
-import { MAX_FILE_BYTES, mebibytes } from '../../files/limits.ts';
+import { checkFileSize } from '../../files/limits.ts';
 import type { Slot } from '../../songs/song.ts';
 import { type ChipVoice, isChipVoice } from '../../voices/voice.ts';
+import { pickListStyles } from '../controls/pick-list.ts';
 import { pickVoice } from '../library/voice-picker.ts';
 import { reportError } from '../state/notices.ts';
 import { playback } from '../state/songs/playback.ts';
@@ -12,7 +12,6 @@ import { reopenSong, source } from '../state/songs/song.ts';
 import { icon } from '../style/icons.ts';
 import { pickFiles } from '../system/pick-files.ts';
 import { View } from '../view.ts';
-import { listStyles } from './list.styles.ts';
 
 function assign({ id }: Slot, content: NamedFile | ChipVoice | null): Promise<void> {
   const { [id]: _replaced, ...others } = source.get()?.options.assigned ?? {};
@@ -22,8 +21,7 @@ function assign({ id }: Slot, content: NamedFile | ChipVoice | null): Promise<vo
 async function fromFile(slot: Slot): Promise<void> {
   const [file] = await pickFiles();
   if (!file) return;
-  if (file.size > MAX_FILE_BYTES)
-    throw new InputError(`it is over the limit of ${mebibytes(MAX_FILE_BYTES)}`, file.name);
+  checkFileSize(file.size, file.name);
   await assign(slot, { path: file.name, bytes: new Uint8Array(await file.arrayBuffer()) });
 }
 
@@ -35,7 +33,7 @@ async function fromLibrary(slot: Slot): Promise<void> {
 function line(slot: Slot): TemplateResult {
   const { id, label, takes, filledBy } = slot;
   const isAssigned = source.get()?.options.assigned?.[id] !== undefined;
-  return html`<li>
+  return html`<li class="line">
     <span class="label clipped">${label}</span>
     <span class="grow clipped ${filledBy === null ? 'muted' : ''}" title=${filledBy ?? ''}>${filledBy ?? 'stand-in'}</span>
     <button class="quiet icon" ?hidden=${!isAssigned} aria-label="Empty ${label}" title="Empty it" @click=${() => assign(slot, null).catch(reportError)}>${icon('undo')}</button>
@@ -49,11 +47,14 @@ function line(slot: Slot): TemplateResult {
 export class SlotsPanel extends View {
   static override styles = [
     View.styles,
-    listStyles,
+    pickListStyles,
     css`
       .label {
         flex: 0 0 128px;
         padding-left: 6px;
+      }
+      ul {
+        padding: 0;
       }
       li button {
         padding: 0 6px;

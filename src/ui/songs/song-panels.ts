@@ -1,8 +1,8 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { warningsOf } from '../../jobs/describe.ts';
-import { moveAmongTabs } from '../controls/tabs.ts';
-import { songPanel } from '../state/navigation.ts';
+import { tabbedPanelStyles, tabs } from '../controls/tabs.ts';
+import { type SongPanelName, songPanel } from '../state/navigation.ts';
 import { banks } from '../state/songs/opening.ts';
 import { playback } from '../state/songs/playback.ts';
 import { pads, playlist } from '../state/songs/song.ts';
@@ -17,7 +17,7 @@ import './slots-panel.ts';
 import './voices-panel.ts';
 
 interface Panel {
-  readonly name: string;
+  readonly name: SongPanelName;
   readonly content: TemplateResult;
   /** Whether the open song has anything for it. */
   applies(): boolean;
@@ -55,56 +55,24 @@ const PANELS: readonly Panel[] = [
 export class SongPanels extends View {
   static override styles = [
     View.styles,
+    tabbedPanelStyles,
     css`
       :host {
         display: flex;
         flex-direction: column;
         overflow: hidden;
       }
-      [role='tablist'] {
-        display: flex;
-        flex: none;
-        padding: 0 4px;
-        border-bottom: 1px solid var(--line);
-        overflow-x: auto;
-      }
-      [role='tab'] {
-        min-height: 31px;
-        padding: 0 9px;
-        border: 0;
-        border-radius: 0;
-        background: none;
-        color: var(--muted);
-        font-weight: 600;
-        outline-offset: -3px;
-      }
-      [role='tab']:hover,
-      [aria-selected='true'] {
-        color: var(--text);
-      }
-      [aria-selected='true'] {
-        box-shadow: inset 0 -2px var(--accent);
-      }
       [role='tabpanel'] {
-        position: relative;
-        flex: 1;
         padding: 4px;
-        outline-offset: -2px;
-        overflow: auto;
       }
       .warning {
         flex: none;
-        justify-content: start;
-        border: 0;
+        padding: 0 4px 0 10px;
         border-top: 1px solid var(--line);
-        border-radius: 0;
         color: var(--accent);
         font-size: 12px;
-        text-align: left;
-        white-space: normal;
-        outline-offset: -2px;
       }
-      .warning span {
+      .warning p {
         display: -webkit-box;
         margin: 4px 0;
         overflow: hidden;
@@ -117,13 +85,9 @@ export class SongPanels extends View {
   override render(): TemplateResult {
     const panels = PANELS.filter((panel) => panel.applies());
     const shown = panels.find(({ name }) => name === songPanel.get()) ?? panels[0];
+    const names = panels.map(({ name }) => [name, name] as const);
     return html`
-      <div role="tablist" aria-label="Song panels" @keydown=${moveAmongTabs}>
-        ${panels.map(
-          ({ name }) =>
-            html`<button role="tab" aria-selected=${name === shown.name} tabindex=${name === shown.name ? 0 : -1} @click=${() => songPanel.set(name)}>${name}</button>`,
-        )}
-      </div>
+      ${tabs('Song panels', names, shown.name, (name) => songPanel.set(name))}
       <div role="tabpanel" aria-label=${shown.name} tabindex="0">${shown.content}</div>
       ${shown.name === 'About' ? nothing : this.#warning()}
     `;
@@ -133,8 +97,9 @@ export class SongPanels extends View {
     const loaded = playback.loaded.get();
     const warnings = loaded ? warningsOf(loaded.song, loaded.timeline) : [];
     if (warnings.length === 0) return nothing;
-    return html`<button class="warning quiet" title=${warnings.join('\n')} @click=${() => songPanel.set('About')}>
-      ${icon('warning')}<span>${warnings[0]}</span>${warnings.length > 1 ? `+${warnings.length - 1}` : nothing}
-    </button>`;
+    return html`<div class="warning row">
+      ${icon('warning')}<p class="grow" title=${warnings.join('\n')}>${warnings[0]}</p>
+      <button class="quiet" @click=${() => songPanel.set('About')}>${warnings.length > 1 ? `${warnings.length - 1} more` : 'More'}</button>
+    </div>`;
   }
 }

@@ -2,9 +2,10 @@ import { css, html, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { hex } from '../../files/hex.ts';
 import { describeConversions } from '../../jobs/describe.ts';
-import { TEMPO_MODE_NAMES, TEMPO_MODES, type TempoMode } from '../../songs/smps/tempo.ts';
+import { TEMPO_MODE_NAMES, type TempoMode } from '../../songs/smps/tempo.ts';
+import { optionsOf, select } from '../controls/select.ts';
 import '../controls/control.ts';
-import { inputValue, View } from '../view.ts';
+import { View } from '../view.ts';
 
 /** An SMPS main tempo, as each of the other drivers would need it. */
 @customElement('mb-tempo-converter')
@@ -25,17 +26,11 @@ export class TempoConverter extends View {
     return html`<div class="stack">
       <h3>Tempo converter</h3>
       <div class="row">
-        <select aria-label="Driver to convert from" @change=${this.#setMode}>
-          ${TEMPO_MODES.map((mode) => html`<option value=${mode} .selected=${mode === this.mode}>${TEMPO_MODE_NAMES[mode]}</option>`)}
-        </select>
+        ${select({ label: 'Driver to convert from', options: optionsOf(TEMPO_MODE_NAMES), value: this.mode, choose: (mode) => (this.mode = mode) })}
         <mb-control class="grow" label="Main tempo" max="255" .value=${this.value} .unit=${(value: number) => hex(value)} @mb-input=${this.#setValue}></mb-control>
       </div>
       <output>${describeConversions(this).map(({ label, text }) => html`<p><span class="muted">${label}:</span> ${text}</p>`)}</output>
     </div>`;
-  }
-
-  #setMode(event: Event): void {
-    this.mode = inputValue(event) as TempoMode;
   }
 
   #setValue({ detail }: CustomEvent<number>): void {

@@ -12,6 +12,7 @@ import { transportButtons } from './transport-buttons.ts';
 /** Under this, A and B were meant as the same place. */
 const SHORTEST_SPAN_SECONDS = 0.1;
 
+/** Play, pause and stop, the seek bar, the two kinds of loop, and the song's speed and key. */
 @customElement('mb-transport')
 export class Transport extends View {
   static override styles = [
@@ -44,19 +45,25 @@ export class Transport extends View {
   /** A, while B is still to come. */
   @state() private mark: number | null = null;
 
+  /** The song that `mark` was set in. */
+  #markedSong: string | null = null;
+
+  override willUpdate(): void {
+    if (this.#markedSong !== playback.songKey.get()) this.mark = null;
+    this.#markedSong = playback.songKey.get();
+  }
+
   override render(): TemplateResult {
     const [loops, isSet] = [playback.loops.get(), playback.repeat.get() !== null];
-    const [face, does] = isSet
-      ? ['A–B', 'End the A–B loop']
-      : this.mark === null
-        ? ['A–B', 'Begin an A–B loop at this beat']
-        : ['Set B', 'End the loop at this beat'];
+    const isHalfSet = !isSet && this.mark !== null;
+    const next = isHalfSet ? 'End the loop at this beat' : 'Begin an A–B loop at this beat';
     return html`
       ${transportButtons()}
       <mb-seek-bar .mark=${this.mark}></mb-seek-bar>
       <button class="icon" data-learn="song.loop" aria-label="Loop" aria-pressed=${loops} title="Go on at the song’s loop point"
         @click=${() => playback.setLoops(!loops)}>${icon('loop')}</button>
-      <button class="span" aria-pressed=${isSet || this.mark !== null} title="${does}. You can also drag across the piano roll." @click=${this.#stepSpan}>${face}</button>
+      <button class="span" aria-pressed=${isSet || isHalfSet} @click=${this.#stepSpan}
+        title="${isSet ? 'End the A–B loop' : next}. You can also drag across the piano roll.">${isHalfSet ? 'Set B' : 'A–B'}</button>
       <mb-control data-learn="song.speed" label="Speed" min=${SPEED_PERCENT.min} max=${SPEED_PERCENT.max} reset="100" centre="100"
         .value=${Math.round(100 * playback.speed.get())} .unit=${() => '%'}
         @mb-input=${({ detail }: CustomEvent<number>) => playback.setSpeed(detail / 100)}></mb-control>

@@ -3,20 +3,20 @@ import { customElement } from 'lit/decorators.js';
 import { voiceName } from '../../jobs/describe.ts';
 import { isNoteSong, type Song, type SongVoice } from '../../songs/song.ts';
 import { isChipVoice } from '../../voices/voice.ts';
+import { type Line, pickList, pickListStyles } from '../controls/pick-list.ts';
 import { pickVoice } from '../library/voice-picker.ts';
 import { currentView } from '../state/navigation.ts';
 import { playback } from '../state/songs/playback.ts';
 import { auditionedIndex, auditionVoice, replaceVoice } from '../state/songs/song.ts';
-import { addVoices } from '../state/voices/library.ts';
+import { withTransfer } from '../state/voices/transfer-loader.ts';
 import { CHANNEL_COLOURS } from '../style/colours.ts';
 import { type IconName, icon } from '../style/icons.ts';
 import { View } from '../view.ts';
-import { listStyles } from './list.styles.ts';
 
 const MOST_CHANNELS_NAMED = 3;
 
-function tool(name: IconName, does: string, run: () => void): TemplateResult {
-  return html`<button class="quiet icon" aria-label=${does} title=${does} @click=${run}>${icon(name)}</button>`;
+function tool(name: IconName, does: string, voice: string, run: () => void): TemplateResult {
+  return html`<button class="quiet icon" aria-label=${does} title="${voice}: ${does.toLowerCase()}" @click=${run}>${icon(name)}</button>`;
 }
 
 function edit(index: number): void {
@@ -31,10 +31,8 @@ async function replace(song: Song, index: number): Promise<void> {
 
 function keepAll(song: Song): void {
   const voices = playback.voices.get().filter(({ standIn }) => !standIn);
-  void addVoices(
-    voices.map(({ voice, label }) => ({ ...voice, name: voice.name || `${song.title} ${label}` })),
-    song.title,
-  );
+  const named = voices.map(({ voice, label }) => ({ ...voice, name: voice.name || `${song.title} ${label}` }));
+  withTransfer(({ addVoices }) => addVoices(named, song.title));
 }
 
 function users(song: Song, index: number): TemplateResult {
@@ -46,19 +44,22 @@ function users(song: Song, index: number): TemplateResult {
   </span>`;
 }
 
-function line(song: Song, { label, voice, standIn }: SongVoice, index: number): TemplateResult {
+function line(song: Song, { label, voice, standIn }: SongVoice, index: number): Line {
   const isEdited = playback.edits.get().has(index);
   const canReplace = isNoteSong(song) || isChipVoice(voice);
   const name = voiceName(song, { label, voice });
-  return html`<li>
-    <button class="choose" aria-current=${auditionedIndex() === index} title="Put this voice on the keyboard" @click=${() => auditionVoice(index)}>
-      <span class="grow clipped">${name}${isEdited || standIn ? html` <i class="muted">${isEdited ? 'edited' : 'stand-in'}</i>` : nothing}</span>
-      ${users(song, index)}
-    </button>
-    ${isEdited ? tool('undo', `Undo all edits of ${label}`, () => replaceVoice(index, null)) : nothing}
-    ${tool('edit', `Open ${label} in the editor`, () => edit(index))}
-    ${canReplace ? tool('swap', `Replace ${label} by a library voice`, () => replace(song, index)) : nothing}
-  </li>`;
+  const mark = isEdited || standIn ? html` <i class="muted">${isEdited ? 'edited' : 'stand-in'}</i>` : nothing;
+  return {
+    face: html`<span class="grow clipped">${name}${mark}</span>${users(song, index)}`,
+    title: 'Put this voice on the keyboard',
+    isPicked: auditionedIndex() === index,
+    pick: () => auditionVoice(index),
+    tools: [
+      isEdited ? tool('undo', 'Undo all its edits', label, () => replaceVoice(index, null)) : nothing,
+      tool('edit', 'Open in the editor', label, () => edit(index)),
+      canReplace ? tool('swap', 'Replace by a library voice', label, () => replace(song, index)) : nothing,
+    ],
+  };
 }
 
 /** All the song's voices, with the channels that use each. */
@@ -66,7 +67,7 @@ function line(song: Song, { label, voice, standIn }: SongVoice, index: number): 
 export class VoicesPanel extends View {
   static override styles = [
     View.styles,
-    listStyles,
+    pickListStyles,
     css`
       .users {
         font-size: 11px;
@@ -78,7 +79,8 @@ export class VoicesPanel extends View {
     const [song, voices] = [playback.song.get(), playback.voices.get()];
     if (!song) return nothing;
     const canKeep = voices.some(({ voice, standIn }) => !standIn && voice.kind !== 'sampled');
-    return html`<ul>${voices.map((entry, index) => line(song, entry, index))}</ul>
+    const lines = voices.map((entry, index) => line(song, entry, index));
+    return html`${pickList('The song’s voices', lines)}
       ${canKeep ? html`<button class="quiet" @click=${() => keepAll(song)}>${icon('plus')} Add these to the library</button>` : nothing}`;
   }
 }

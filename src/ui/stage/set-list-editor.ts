@@ -2,8 +2,9 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { repeat } from 'lit/directives/repeat.js';
 import { MOST_NAME_LENGTH, type SetListItem, type StageSettings } from '../../library/setups/setup.ts';
-import { CHANNELS, choose, fieldStyles, type Option } from '../parts/fields.ts';
-import { knobOf } from '../parts/wording.ts';
+import { type Option, select } from '../controls/select.ts';
+import { channelOptions } from '../hardware/options.ts';
+import { knobOf } from '../midi-wording.ts';
 import { reportError } from '../state/notices.ts';
 import { learn } from '../state/playing/learn.ts';
 import { changeStage, stage } from '../state/setups/session.ts';
@@ -16,7 +17,7 @@ import { inputValue, View } from '../view.ts';
 const PROGRAM_OPTIONS: readonly Option<StageSettings['programs']>[] = [
   ['off', 'Choose voices'],
   ['any', 'Choose items, on any channel'],
-  ...CHANNELS.map(([channel]): Option<number> => [channel, `Choose items, on channel ${channel + 1}`]),
+  ...channelOptions('Choose items, on channel '),
 ];
 
 function nameField(label: string, name: string, rename: (name: string) => void): TemplateResult {
@@ -29,7 +30,6 @@ function nameField(label: string, name: string, rename: (name: string) => void):
 export class SetListEditor extends View {
   static override styles = [
     View.styles,
-    fieldStyles,
     css`
       ol {
         display: grid;
@@ -84,22 +84,15 @@ export class SetListEditor extends View {
       <button @click=${() => setList.create()}>New list</button>
       <button class="quiet icon" aria-label="Delete the set list" title="Delete the set list" @click=${() => setList.delete()}>${icon('trash')}</button>
     </div>`;
+    const row = (item: SetListItem, at: number): TemplateResult => this.#item(item, at + 1, items.length);
     return html`<div class="stack">
       ${list ? name : nothing}
-      ${
-        items.length > 0
-          ? html`<ol aria-label="Items">${repeat(
-              items,
-              ({ id }) => id,
-              (item, at) => this.#item(item, at + 1, items.length),
-            )}</ol>`
-          : nothing
-      }
+      ${items.length > 0 ? html`<ol aria-label="Items">${repeat(items, ({ id }) => id, row)}</ol>` : nothing}
       <h3>Stepping</h3>
       <div class="switches">
         ${this.#switch('setList.next', 'Next', 'Page Down')} ${this.#switch('setList.previous', 'Previous', 'Page Up')}
         <span class="muted">Program changes</span>
-        ${choose('Program changes', PROGRAM_OPTIONS, stage.get().programs, (programs) => changeStage({ programs }))}
+        ${select({ label: 'Program changes', options: PROGRAM_OPTIONS, value: stage.get().programs, choose: (programs) => changeStage({ programs }) })}
       </div>
     </div>`;
   }
@@ -117,15 +110,16 @@ export class SetListEditor extends View {
         <button class="quiet icon" aria-label="Move item ${number} down" ?disabled=${number === count} @click=${() => setList.move(item, 1)}>${icon('down')}</button>
         <button class="quiet icon" aria-label="Remove item ${number}" @click=${() => setList.remove(item)}>${icon('close')}</button>
       </div>
-      ${choose(`Set-up of item ${number}`, options, item.setupId, (setupId) => setList.changeItem(item, { setupId }))}
-      ${this.#song(item)}
+      ${select({ label: `Set-up of item ${number}`, options, value: item.setupId, choose: (setupId) => setList.changeItem(item, { setupId }) })}
+      ${this.#song(item, number)}
     </li>`;
   }
 
-  #song(item: SetListItem): TemplateResult {
+  #song(item: SetListItem, number: number): TemplateResult {
     if (item.song) {
-      return html`<button class="song" title="Take the song off this item" @click=${() => setList.changeItem(item, { song: null })}>
-        <span class="clipped"><span class="unseen">Take off </span>♪ ${item.song.title}</span>${icon('close')}
+      return html`<button class="song" aria-label="Take the song off item ${number}" aria-describedby="song-${number}"
+        title="Take the song off this item" @click=${() => setList.changeItem(item, { song: null })}>
+        <span id="song-${number}" class="clipped">♪ ${item.song.title}</span>${icon('close')}
       </button>`;
     }
     return html`<button class="song" ?disabled=${playback.song.get() === null}

@@ -3,7 +3,7 @@ import { customElement } from 'lit/decorators.js';
 import { styleMap } from 'lit/directives/style-map.js';
 import type { SetListItem } from '../../library/setups/setup.ts';
 import type { Part } from '../../midi/input/part.ts';
-import { keyRange } from '../parts/wording.ts';
+import { keyRange } from '../midi-wording.ts';
 import { setList } from '../state/setups/set-list.ts';
 import { setup } from '../state/setups/setup.ts';
 import { savedSetups } from '../state/setups/shelf.ts';

@@ -1,6 +1,7 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
-import { choose, type Option } from '../parts/fields.ts';
+import { pickList, pickListStyles } from '../controls/pick-list.ts';
+import { type Option, select } from '../controls/select.ts';
 import { reportError } from '../state/notices.ts';
 import { changeStage } from '../state/setups/session.ts';
 import { setList } from '../state/setups/set-list.ts';
@@ -16,6 +17,7 @@ import './stage-display.ts';
 export class StageView extends View {
   static override styles = [
     View.styles,
+    pickListStyles,
     css`
       :host {
         container-type: size;
@@ -37,25 +39,13 @@ export class StageView extends View {
         padding: 2px 6px;
         overflow-y: auto;
       }
-      ol {
-        display: grid;
-        grid-template-columns: minmax(0, 1fr);
-        gap: 2px;
-        padding: 0;
-        list-style: none;
-      }
-      ol button {
-        justify-content: start;
-        width: 100%;
-        min-height: 38px;
-        color: var(--text);
+      .line .pick {
+        min-height: 40px;
+        padding: 0 10px;
         font-size: 16px;
-        text-align: left;
       }
-      ol button[aria-current='true'] {
-        border-color: var(--accent);
-        color: var(--accent);
-        font-weight: 600;
+      select {
+        flex: 1;
       }
       .number {
         flex: none;
@@ -79,7 +69,7 @@ export class StageView extends View {
   ];
 
   @state() private editing = false;
-  @query('[aria-current=true]') private currentButton?: HTMLElement;
+  @query('[aria-checked=true]') private currentButton?: HTMLElement;
 
   override render(): TemplateResult {
     return html`<div class="view ${this.editing ? 'editing' : ''}">
@@ -104,10 +94,10 @@ export class StageView extends View {
 
   #chooser(): TemplateResult {
     const list = setList.list.get();
-    const options = setLists.get().map(({ id, name }): Option<string | undefined> => [id, name]);
-    if (options.length < 2) return html`<h2 class="grow clipped">${list?.name ?? 'Set list'}</h2>`;
-    const pick = (setListId?: string): void => changeStage({ setListId, itemId: null });
-    return html`<div class="grow stack">${choose('Chosen set list', options, list?.id, pick)}</div>`;
+    const options = setLists.get().map(({ id, name }): Option<string> => [id, name]);
+    if (!list || options.length < 2) return html`<h2 class="grow clipped">${list?.name ?? 'Set list'}</h2>`;
+    const choose = (setListId: string): void => changeStage({ setListId, itemId: null });
+    return select({ label: 'Chosen set list', options, value: list.id, choose });
   }
 
   #items(): TemplateResult {
@@ -118,15 +108,12 @@ export class StageView extends View {
         program changes. Notes that you are holding ring on.
       </p>`;
     }
-    return html`<ol>
-      ${items.map(
-        ({ title, song }, at) => html`<li>
-          <button class="quiet" aria-current=${at === position} @click=${() => setList.goTo(at)}>
-            <span class="number muted">${at + 1}</span> <span class="grow clipped">${title}</span>
-            ${song ? html`<span class="muted" title=${song.title} aria-hidden="true">♪</span>` : nothing}
-          </button>
-        </li>`,
-      )}
-    </ol>`;
+    const lines = items.map(({ title, song }, at) => ({
+      face: html`<span class="number muted">${at + 1}</span> <span class="grow clipped">${title}</span>
+        ${song ? html`<span class="muted" title=${song.title} aria-hidden="true">♪</span>` : nothing}`,
+      isPicked: at === position,
+      pick: () => setList.goTo(at),
+    }));
+    return pickList('Items', lines);
   }
 }

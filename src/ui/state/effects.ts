@@ -2,8 +2,6 @@ import { signal } from '@lit-labs/signals';
 import { DEFAULT_EFFECTS, type EffectSettings } from '../../audio/effect-settings.ts';
 import { learnables } from './learnable.ts';
 
-export { DEFAULT_EFFECTS, type EffectSettings, EffectsSchema } from '../../audio/effect-settings.ts';
-
 export const effects = signal<EffectSettings>(DEFAULT_EFFECTS);
 
 export interface EffectField {

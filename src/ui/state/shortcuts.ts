@@ -1,4 +1,4 @@
-export interface Shortcut {
+interface Shortcut {
   /** A `KeyboardEvent.code` after any of `Mod+` (Ctrl or ⌘), `Alt+` and `Shift+`, in that order: `Mod+Shift+KeyZ`. */
   readonly keys: string;
   /** For the page's list of shortcuts. */
@@ -10,6 +10,10 @@ export const shortcuts: Shortcut[] = [];
 
 /** Keys that a focused control uses itself. */
 const CONTROL_KEYS = /^(Shift\+)?(Space|Enter|Arrow|Page|Home|End)/;
+/** Space would only choose a tab or a line of a list again, so there it is left to the song. */
+const TAKES_SPACE = 'button:not([role=tab], [role=radio]), summary, a, select, [type=checkbox], [type=radio]';
+/** What has a tab stop but is no button is there to be scrolled. */
+const TAKES_ARROWS = 'select, input, [tabindex="0"]:not(button, [role=listbox]):focus-visible';
 const TEXT_INPUTS = ['text', 'search', 'number', 'url'];
 
 /** A button keeps the focus after a click, but only one that the keyboard went to should take Space from the song. */
@@ -38,9 +42,7 @@ export function isTyping(event: KeyboardEvent): boolean {
 function isForControl(event: KeyboardEvent, keys: string): boolean {
   const [target] = event.composedPath();
   if (target === clickedButton || !(target instanceof Element) || !CONTROL_KEYS.test(keys)) return false;
-  return keys === 'Space' || keys === 'Enter'
-    ? target.matches('button:not([role=tab]), summary, a, select, [type=checkbox], [type=radio], [type=file]')
-    : target.matches('select, input');
+  return target.matches(keys === 'Space' || keys === 'Enter' ? TAKES_SPACE : TAKES_ARROWS);
 }
 
 export function runShortcut(event: KeyboardEvent): void {

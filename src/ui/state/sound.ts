@@ -32,7 +32,7 @@ export const masterLevel = remembered(
 );
 
 /** `interrupted`: it ran, but the browser or the device stopped it, and a click will bring it back. */
-export type SoundState = 'off' | 'starting' | 'running' | 'interrupted';
+type SoundState = 'off' | 'starting' | 'running' | 'interrupted';
 
 /** The page's side of the audio thread. */
 class Sound {

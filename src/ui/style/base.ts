@@ -59,10 +59,7 @@ export const baseStyles = css`
   ::placeholder {
     color: var(--muted);
   }
-  input {
-    accent-color: var(--accent);
-  }
-  progress {
+  input, progress {
     accent-color: var(--accent);
   }
   button {
@@ -147,6 +144,17 @@ export const baseStyles = css`
     flex-direction: column;
     gap: 8px;
   }
+  .check {
+    display: flex;
+    gap: 6px;
+    align-items: center;
+    min-height: 24px;
+    cursor: pointer;
+  }
+  .check input {
+    flex: none;
+    margin: 0;
+  }
   .grow {
     flex: 1;
     min-width: 0;
@@ -181,9 +189,12 @@ export const baseStyles = css`
     button:where(.icon) {
       width: 34px;
     }
+    .check {
+      min-height: 34px;
+    }
   }
   @media (forced-colors: active) {
-    button[aria-pressed='true'], [aria-selected='true'] {
+    button[aria-pressed='true'], [aria-selected='true'], [aria-checked='true'] {
       outline: 2px solid Highlight;
     }
   }

@@ -1,21 +1,20 @@
+// Sends the song and the editor's voice to the MIDI ports, by telling the bridge of every change that concerns it.
 import { computed, signal } from '@lit-labs/signals';
 import type { Bridge, PortLoad } from '../../../midi/live/bridge.ts';
 import type { PortPlan } from '../../../midi/live/plan.ts';
 import { channelRoute, type Destination, portsInUse } from '../../../midi/live/routing.ts';
 import { SongWatch } from '../../../midi/live/song-watch.ts';
 import { EventKind, type TimedEvent } from '../../../songs/events.ts';
+import { ALL_CHANNELS } from '../../../songs/song.ts';
 import type { Voice } from '../../../voices/voice.ts';
 import { editor } from '../voices/editor.ts';
 import './clock.ts';
 import { notify } from '../notices.ts';
-import { ALL_CHANNELS, playback } from '../songs/playback.ts';
+import { playback } from '../songs/playback.ts';
 import { sound } from '../sound.ts';
 import { watch } from '../watch.ts';
 import { portList, ports } from './ports.ts';
 import { outputIds, routing } from './routing.ts';
-
-export { DEFAULT_ROUTING, type Routing, RoutingSchema } from '../../../midi/live/routing.ts';
-export { routing } from './routing.ts';
 
 /** The timer only empties queues while no report comes. What is sent carries its own time. */
 const DRAIN_MILLISECONDS = 15;
@@ -87,13 +86,13 @@ function showLoads(): void {
 }
 
 /** Acts on the bridge, if it is loaded, and sends what is then due. */
-function withBridge(act: (bridge: Bridge, now: number) => void): void {
+function withBridge(act?: (bridge: Bridge, now: number) => void): void {
   if (!bridge) return;
   const time = now();
-  act(bridge, time);
+  act?.(bridge, time);
   bridge.run(time);
   clearTimeout(drainTimer);
-  if (!bridge.isIdle) drainTimer = setTimeout(() => withBridge(() => {}), DRAIN_MILLISECONDS);
+  if (!bridge.isIdle) drainTimer = setTimeout(() => withBridge(), DRAIN_MILLISECONDS);
 }
 
 export function sendEditorVoice(portName: string): void {
@@ -125,7 +124,7 @@ sound.reports.add(({ events, hasMore }) => {
   unplayed.push(...events);
   if (hasMore) return;
   playEvents(unplayed.splice(0));
-  withBridge(() => {});
+  withBridge();
 });
 sound.panicked.add(() => {
   songWatch.isPlaying = false;

@@ -1,8 +1,9 @@
 // Keeps the set-up's copies of the effects and the hardware ports in step with the state that owns them.
 import * as v from 'valibot';
+import { EffectsSchema } from '../../../audio/effect-settings.ts';
 import { sameData } from '../../../library/same-data.ts';
 import { DEFAULT_ROUTING, RoutingSchema } from '../../../midi/live/routing.ts';
-import { EffectsSchema, effects } from '../effects.ts';
+import { effects } from '../effects.ts';
 import { changeRouting, routing } from '../hardware/routing.ts';
 import { watch } from '../watch.ts';
 import { setup } from './setup.ts';

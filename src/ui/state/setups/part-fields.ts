@@ -18,7 +18,7 @@ import { addTrigger, learnables } from '../learnable.ts';
 import { setup } from './setup.ts';
 
 /** One number of a part, as a control or a knob moves it. */
-export interface PartField {
+interface PartField {
   readonly label: string;
   readonly min: number;
   readonly max: number;

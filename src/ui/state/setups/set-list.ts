@@ -12,8 +12,6 @@ import { keepSong, openKeptSong } from '../songs/song.ts';
 import { changeStage, stage } from './session.ts';
 import { isSaved, loadSetup, namesake, saveSetup, setLists, suggestedName } from './shelf.ts';
 
-const UNDO_MILLISECONDS = 10_000;
-
 type Items = readonly SetListItem[];
 
 /** The chosen set list, and the place in it. */
@@ -115,8 +113,8 @@ class SetListState {
 
   /** The items' songs are deleted only once it is too late to undo. */
   #offerUndo(text: string, items: Items, undo: () => void): void {
-    notify({ text, action: { label: 'Undo', run: undo } });
-    setTimeout(() => shelf.dropUnusedSongs(items.flatMap(({ song }) => song?.id ?? [])), UNDO_MILLISECONDS);
+    const songIds = items.flatMap(({ song }) => song?.id ?? []);
+    notify({ text, action: { label: 'Undo', run: undo }, gone: () => void shelf.dropUnusedSongs(songIds) });
   }
 
   async #keepOpenSong(): Promise<SetListItem['song']> {

@@ -2,12 +2,13 @@ import { Signal, signal } from '@lit-labs/signals';
 import type { Report } from '../../../engine/report.ts';
 import { playsDrums } from '../../../engine/timeline/notes.ts';
 import { EventKind, type TimedEvent } from '../../../songs/events.ts';
+import { CHANNEL_COUNT } from '../../../songs/song.ts';
 import { sound } from '../sound.ts';
 import { watch } from '../watch.ts';
 import { playback } from './playback.ts';
 
 /** What a song's channel is doing, as it is heard. */
-export interface Activity {
+interface Activity {
   readonly keys: readonly number[];
   /** Index into the song's voices, or -1. */
   readonly voice: number;
@@ -21,7 +22,7 @@ const MOST_WAITING = 2048;
 
 export const activity = signal<readonly Activity[]>([]);
 /** Each channel's peak, 0-255. Whoever draws it takes it down. */
-export const peaks = new Uint8Array(16);
+export const peaks = new Uint8Array(CHANNEL_COUNT);
 
 /** The channel that sounds each key. Drums and muted channels are left out. */
 export const songKeys = new Signal.Computed(
@@ -75,7 +76,7 @@ function reset(): void {
   const notes = playback.timeline.get()?.notes ?? [];
   waiting = [];
   activity.set(
-    Array.from({ length: 16 }, (_, id) => ({
+    Array.from({ length: CHANNEL_COUNT }, (_, id) => ({
       keys: [],
       voice: notes.find(({ channel }) => channel === id)?.voice ?? -1,
       offset: -1,

@@ -1,5 +1,7 @@
+// What buttons, shortcuts and learnt knobs do to the open song.
 import type { Item } from '../../../jobs/collection.ts';
 import type { HostControl } from '../../../songs/driver.ts';
+import { CHANNEL_COUNT } from '../../../songs/song.ts';
 import { addTrigger, learnables } from '../learnable.ts';
 import { reportError } from '../notices.ts';
 import { addShortcut } from '../shortcuts.ts';
@@ -8,7 +10,8 @@ import { MOST_PADS, openSong, pads, playlist, source } from './song.ts';
 
 export const SPEED_PERCENT = { min: 50, max: 200 };
 export const MOST_SEMITONES = 24;
-const SKIP_SECONDS = 5;
+export const SKIP_SECONDS = 5;
+const MOST_LEARNT_ITEMS = 256;
 
 export interface GameControl {
   readonly name: HostControl;
@@ -44,6 +47,10 @@ export function firePad(index: number): void {
 export function playItem(item: Item | undefined): void {
   const from = source.get();
   if (from && item) openSong(from.collection, item).then((isOpen) => isOpen && playback.play(), reportError);
+}
+
+export function itemLearnId(index: number): string | undefined {
+  return index < MOST_LEARNT_ITEMS ? `song.item.${index}` : undefined;
 }
 
 export function isOpenItem({ path, kind, number }: Item): boolean {
@@ -85,12 +92,14 @@ learnables.set('song.transpose', {
   get: () => playback.transpose.get(),
   set: (semitones) => playback.setTranspose(semitones),
 });
-for (let channel = 0; channel < 16; channel++) {
+for (let channel = 0; channel < CHANNEL_COUNT; channel++) {
   addTrigger(`song.mute.${channel}`, `Mute song channel ${channel + 1}`, () => toggleChannel('mute', channel));
   addTrigger(`song.solo.${channel}`, `Solo song channel ${channel + 1}`, () => toggleChannel('solo', channel));
 }
 for (let index = 0; index < MOST_PADS; index++) {
   addTrigger(`song.pad.${index}`, `Effect pad ${index + 1}`, () => firePad(index));
+}
+for (let index = 0; index < MOST_LEARNT_ITEMS; index++) {
   addTrigger(`song.item.${index}`, `Playlist song ${index + 1}`, () => playItem(playlist.get()[index]));
 }
 for (const control of GAME_CONTROLS) {

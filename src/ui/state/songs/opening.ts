@@ -1,13 +1,14 @@
 import { signal } from '@lit-labs/signals';
+import type { NamedFile } from '../../../files/file-set.ts';
 import { baseName } from '../../../files/paths.ts';
 import type { Survey } from '../../../jobs/collection.ts';
 import type { SongVoice } from '../../../songs/song.ts';
 import type { Offered } from '../../work/song-worker.ts';
 import { songWorker } from '../../work/songs.ts';
-import { currentView, songPanel } from '../navigation.ts';
+import { currentView, type SongPanelName, songPanel } from '../navigation.ts';
 import { dismissProblems, notify, reportError } from '../notices.ts';
 import { sound } from '../sound.ts';
-import { importFiles } from '../voices/library.ts';
+import { withTransfer } from '../voices/transfer-loader.ts';
 import { askForFiles, type DiskFile, watchDisk } from './disk-files.ts';
 import { playback } from './playback.ts';
 import { collect, loadPads, MOST_PADS, musicFirst, openSong, pads, playlist, reopenSong, source } from './song.ts';
@@ -30,11 +31,15 @@ function reportFailures(failures: readonly string[]): void {
     notify({ tone: 'problem', text: `${failures.length} files could not be opened.`, details: failures });
 }
 
-async function importPaths({ id }: Drop, paths: readonly string[]): Promise<void> {
-  if (paths.length > 0) void importFiles(await songWorker().call('files', id, paths));
+function importFiles(files: readonly NamedFile[]): void {
+  withTransfer((transfer) => transfer.importFiles(files));
 }
 
-function showPanel(name: string): void {
+async function importPaths({ id }: Drop, paths: readonly string[]): Promise<void> {
+  if (paths.length > 0) importFiles(await songWorker().call('files', id, paths));
+}
+
+function showPanel(name: SongPanelName): void {
   songPanel.set(name);
   currentView.set('songs');
 }
@@ -91,7 +96,7 @@ async function takeSongs(drop: Drop, files: readonly Offered[]): Promise<void> {
     const taken = await songWorker().call('files', drop.id, patches);
     notify({
       text: `The drop also holds ${patches.length} patch ${patches.length === 1 ? 'file' : 'files'}.`,
-      action: { label: 'Add to library', run: () => void importFiles(taken) },
+      action: { label: 'Add to library', run: () => importFiles(taken) },
     });
   }
 }

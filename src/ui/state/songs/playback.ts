@@ -6,15 +6,14 @@ import type { Position, Report } from '../../../engine/report.ts';
 import type { Timeline } from '../../../engine/timeline/analyse.ts';
 import { secondsAt, tickAt } from '../../../engine/timeline/tempo-map.ts';
 import type { HostControl } from '../../../songs/driver.ts';
-import type { Song, SongVoice } from '../../../songs/song.ts';
+import { ALL_CHANNELS, type Song, type SongVoice } from '../../../songs/song.ts';
 import type { Voice } from '../../../voices/voice.ts';
 import { sound } from '../sound.ts';
 
-export const ALL_CHANNELS = 0xffff;
 /** A position is not carried further than this past its report, in case the audio clock has stopped. */
 const LONGEST_GUESS_SECONDS = 0.25;
 
-export type Status = 'stopped' | 'playing' | 'paused';
+type Status = 'stopped' | 'playing' | 'paused';
 
 export interface Loaded {
   readonly song: Song;

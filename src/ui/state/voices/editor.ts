@@ -7,7 +7,7 @@ import type { Voice } from '../../../voices/voice.ts';
 import { addTrigger } from '../learnable.ts';
 import { addShortcut } from '../shortcuts.ts';
 
-export type Origin =
+type Origin =
   | { readonly kind: 'library'; readonly id: string }
   /** `label` names it for people, as in `Green Hill, voice 2`. */
   | { readonly kind: 'song'; readonly index: number; readonly label: string };

@@ -25,7 +25,7 @@ export const shown = computed((): readonly Entry[] => search(entries.get(), quer
 /** The last deletion, until it is undone. */
 export const deleted = signal<readonly Entry[]>([]);
 
-export function stepVoice(step: number): void {
+function stepVoice(step: number): void {
   const list = shown.get();
   const row = list.findIndex(({ id }) => id === currentId.get());
   const next = list[row < 0 ? 0 : row + step];

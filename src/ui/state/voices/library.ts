@@ -1,16 +1,14 @@
+// The library, and the entry in it that keeps what the editor has.
 import { computed, signal } from '@lit-labs/signals';
-import type { NamedFile } from '../../../files/file-set.ts';
 import { type Entry, factoryId, isFactory, latestVoice, newEntry, type Source } from '../../../library/entry.ts';
 import { FACTORY_ENTRIES } from '../../../library/factory-entries.ts';
 import { Library } from '../../../library/library.ts';
-import { LINK_PREFIX } from '../../../library/link-prefix.ts';
 import { sameData } from '../../../library/same-data.ts';
 import { storageProblem } from '../../../library/storage-problem.ts';
 import { DATABASE_NAME, Store } from '../../../library/store.ts';
 import { DEFAULT_VOICE_ID } from '../../../voices/factory.ts';
 import type { PatchVoice } from '../../../voices/formats/codec.ts';
-import type { Voice } from '../../../voices/voice.ts';
-import { notify, reportError } from '../notices.ts';
+import { notify } from '../notices.ts';
 import { editor } from './editor.ts';
 
 export const library = new Library(new Store(), FACTORY_ENTRIES);
@@ -127,25 +125,3 @@ addEventListener('beforeunload', (event) => {
 
 /** Resolves when the stored voices are listed, or cannot be. */
 export const libraryLoaded: Promise<void> = library.load().then(resume);
-
-/** Runs a part of import, backup or links, whose code is loaded on need. Never rejects. */
-export function withTransfer(run: (transfer: typeof import('./library-transfer.ts')) => unknown): Promise<unknown> {
-  return import('./library-transfer.ts').then(run).catch(reportError);
-}
-
-/** Takes patch files and backups, and tells the user how it went. Never rejects. */
-export async function importFiles(files: readonly NamedFile[]): Promise<void> {
-  await withTransfer((transfer) => transfer.importFiles(files));
-}
-
-/** Adds those that the library lacks, and tells the user. `song` is the title of the song that they come from. */
-export async function addVoices(voices: readonly Voice[], song: string): Promise<void> {
-  await withTransfer((transfer) => transfer.addVoices(voices, song));
-}
-
-function followLink(): void {
-  if (location.hash.startsWith(LINK_PREFIX)) void withTransfer((transfer) => transfer.openLink());
-}
-
-addEventListener('hashchange', followLink);
-void libraryLoaded.then(followLink);

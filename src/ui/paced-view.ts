@@ -1,5 +1,5 @@
-import { editor } from '../state/voices/editor.ts';
-import { View } from '../view.ts';
+import { editor } from './state/voices/editor.ts';
+import { View } from './view.ts';
 
 /**
  * A view that every edit redraws. A MIDI knob sends many times in a frame, on the thread where notes arrive too, so

@@ -1,7 +1,8 @@
-import { keyName } from '../../basics/key-names.ts';
-import type { Mapping } from '../../midi/input/mapping.ts';
-import { BEND_CENTRE, readMessage, Status } from '../../midi/input/message.ts';
-import type { Part } from '../../midi/input/part.ts';
+// Parts, mappings and MIDI messages in a few words each.
+import { keyName } from '../basics/key-names.ts';
+import type { Mapping } from '../midi/input/mapping.ts';
+import { BEND_CENTRE, readMessage, Status } from '../midi/input/message.ts';
+import type { Part } from '../midi/input/part.ts';
 
 export function keyRange({ lowKey, highKey }: Part): string {
   if (lowKey === 0) return highKey === 127 ? 'all keys' : `up to ${keyName(highKey)}`;
@@ -17,12 +18,9 @@ export function routeOf(part: Part): string {
     keyRange(part),
     (lowVelocity > 1 || highVelocity < 127) && `velocity ${lowVelocity}–${highVelocity}`,
   ];
-  const goes = output
-    ? ` → ${local ? 'here and ' : ''}${output.port} ch ${output.channel + 1}`
-    : local
-      ? ''
-      : ' → nowhere';
-  return hears.filter(Boolean).join(' · ') + goes;
+  const heard = hears.filter(Boolean).join(' · ');
+  if (output) return `${heard} → ${local ? 'here and ' : ''}${output.port} ch ${output.channel + 1}`;
+  return local ? heard : `${heard} → nowhere`;
 }
 
 export function knobOf({ type, number, channel, port }: Mapping): string {
@@ -30,13 +28,10 @@ export function knobOf({ type, number, channel, port }: Mapping): string {
 }
 
 export function messageText(bytes: Uint8Array): string {
+  if (bytes[0] === Status.SysEx) return `SysEx, ${bytes.length} bytes`;
+  if (bytes[0] === Status.Reset) return 'Reset';
   const message = readMessage(bytes);
-  if (!message)
-    return bytes[0] === Status.SysEx
-      ? `SysEx, ${bytes.length} bytes`
-      : bytes[0] === Status.Reset
-        ? 'Reset'
-        : 'Not a message';
+  if (!message) return 'Not a message';
   const { status, a, b } = message;
   const texts: Record<number, string> = {
     [Status.NoteOn]: `On ${keyName(a)} ${b}`,

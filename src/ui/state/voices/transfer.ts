@@ -1,3 +1,4 @@
+// Voices into and out of the library: imports, backups and links.
 import type { NamedFile } from '../../../files/file-set.ts';
 import { InputError, sentenceOf } from '../../../files/input-error.ts';
 import { readInBackground } from '../../../library/background-reading.ts';
@@ -67,6 +68,7 @@ async function restoreSetups({ setups, failures }: Intake): Promise<number> {
   return count;
 }
 
+/** Takes patch files and backups, and tells the user how it went. */
 export function importFiles(files: readonly NamedFile[]): Promise<void> {
   if (files.length === 0) return turn;
   return inTurn(async (intake) => {
@@ -88,6 +90,7 @@ export function importFiles(files: readonly NamedFile[]): Promise<void> {
   });
 }
 
+/** Adds those that the library lacks, and tells the user. `song` is the title of the song that they come from. */
 export function addVoices(voices: readonly Voice[], song: string): Promise<void> {
   const source = { kind: 'song', label: song } as const;
   const findings = voices.flatMap((voice): Finding[] =>
