@@ -10,9 +10,10 @@ import {
   type ExportType,
   exportSong,
 } from '../jobs/export-song.ts';
+import { identify } from '../jobs/identify.ts';
 import { DEVICES } from '../midi/devices/table.ts';
 import type { Album, AlbumEntry } from '../songs/format.ts';
-import { looksLikeSong, openAlbum } from '../songs/open.ts';
+import { openAlbum } from '../songs/open.ts';
 import {
   addInputOptions,
   chooseEntries,
@@ -59,8 +60,10 @@ function convertEntry({ input, album, entry }: Job, type: ExportType, options: C
 }
 
 /** Of the files in a folder or zip, only songs are tried. A file that the user named always is. */
-function isWanted(input: Input): boolean {
-  return input.within === null || looksLikeSong(input.read());
+function isWanted({ within, read }: Input): boolean {
+  if (within === null) return true;
+  // `--format` says how to read the songs, not that every file beside them is one.
+  return identify({ ...read(), options: {} }, true).kind === 'song';
 }
 
 function convertToFile(paths: readonly string[], type: ExportType, options: ConvertOptions): void {

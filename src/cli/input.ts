@@ -6,7 +6,7 @@ import { InputError, reading } from '../files/input-error.ts';
 import { baseName, extensionOf, folderOf } from '../files/paths.ts';
 import type { Album, AlbumEntry, OpenOptions, SongSource } from '../songs/format.ts';
 import { SONG_FORMATS } from '../songs/formats.ts';
-import { isNamedAsSong } from '../songs/open.ts';
+import { songFormatNamedBy } from '../songs/open.ts';
 import { PATCH_FORMATS } from '../voices/patch-formats.ts';
 import { absolute, filesAround, isFolder, listFolder, readFile } from './disk.ts';
 
@@ -66,7 +66,7 @@ function assetFolders({ assets }: InputOptions): string[] {
 /** One file, with what lies around it on disk. */
 export function readSource(path: string, options: InputOptions): SongSource {
   const file = readFile(path);
-  const extension = isNamedAsSong(path) ? extensionOf(path) : undefined;
+  const extension = songFormatNamedBy(path) ? extensionOf(path) : undefined;
   const beside = filesAround([...assetFolders(options), folderOf(file.path)], extension);
   return { file, beside, options: openOptions(options) };
 }
@@ -75,7 +75,7 @@ export function readSource(path: string, options: InputOptions): SongSource {
 export function listInputs(path: string, options: InputOptions): Input[] {
   if (isFolder(path)) {
     const paths = listFolder(path).sort();
-    const [song = ''] = paths.filter(isNamedAsSong);
+    const [song = ''] = paths.filter(songFormatNamedBy);
     const around = filesAround([...assetFolders(options), absolute(path)], extensionOf(song) || undefined);
     const beside = { paths: [...new Set([...paths, ...around.paths])], read: around.read };
     return paths.map((inner) => ({

@@ -2,9 +2,9 @@ import type { Command } from 'commander';
 import { InputError, sentenceOf } from '../files/input-error.ts';
 import { baseName } from '../files/paths.ts';
 import { oneLine } from '../files/text.ts';
-import { type FileKind, identify } from '../jobs/identify.ts';
+import { type Identity, identify } from '../jobs/identify.ts';
 import type { SongSource } from '../songs/format.ts';
-import { isRipOriginal } from '../songs/open.ts';
+import { openAlbum } from '../songs/open.ts';
 import { readBank } from '../songs/score/banks.ts';
 import { readPatches, withNames } from '../voices/patch-formats.ts';
 import { addInputOptions, type Input, listInputs } from './input.ts';
@@ -52,9 +52,15 @@ function inspectBank({ file, beside }: SongSource): Finding {
   };
 }
 
-function inspectFile(source: SongSource, options: InspectOptions, kind: FileKind = identify(source)): Finding {
-  if (kind === 'patches') return inspectPatches(source);
-  return kind === 'bank' ? inspectBank(source) : inspectSongs(source, options);
+/** What is nothing known goes to the song reader, which says so. */
+function inspectFile(source: SongSource, identity: Identity, options: InspectOptions): Finding {
+  if (identity.kind === 'patches') return inspectPatches(source);
+  if (identity.kind === 'bank') return inspectBank(source);
+  return inspectSongs(identity.kind === 'song' ? identity.open() : openAlbum(source), source.file.path, options);
+}
+
+function inspectNamed(source: SongSource, options: InspectOptions): Finding {
+  return inspectFile(source, identify(source, false), options);
 }
 
 /** The songs and patch files of a folder or zip, a line each. */
@@ -62,9 +68,9 @@ function inspectMany(path: string, inputs: readonly Input[], options: InspectOpt
   const files = inputs.flatMap(({ within, read }): FileFinding[] => {
     try {
       const source = read();
-      const kind = identify(source);
-      if (kind === 'unknown' || isRipOriginal(source.file.path)) return [];
-      const { json, lines } = inspectFile(source, options, kind);
+      const identity = identify(source, true);
+      if (identity.kind === 'unknown') return [];
+      const { json, lines } = inspectFile(source, identity, options);
       return [{ json: { path: within, ...json }, songs: json.songs ?? [], line: `  ${within}: ${lines[0]}` }];
     } catch (error) {
       return [{ json: { path: within, error: sentenceOf(error) }, songs: [], line: `  ${sentenceOf(error)}` }];
@@ -81,7 +87,7 @@ function inspectMany(path: string, inputs: readonly Input[], options: InspectOpt
 function inspect(path: string, options: InspectOptions): void {
   const inputs = listInputs(path, options);
   const { json, lines } =
-    inputs[0]?.within === null ? inspectFile(inputs[0].read(), options) : inspectMany(path, inputs, options);
+    inputs[0]?.within === null ? inspectNamed(inputs[0].read(), options) : inspectMany(path, inputs, options);
   const [first, ...rest] = lines.map((line) => /^ */.exec(line) + oneLine(line));
   print(options.json ? JSON.stringify(json, null, 2) : [`${oneLine(baseName(path))}: ${first}`, ...rest].join('\n'));
 }

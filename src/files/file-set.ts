@@ -17,41 +17,62 @@ export function fileSetOf(files: readonly NamedFile[]): FileSet {
   return { paths: [...byPath.keys()], read: (path) => byPath.get(path) ?? new Uint8Array() };
 }
 
-const pathsByName = new WeakMap<FileSet, Map<string, string[]>>();
-
-function pathsNamed(files: FileSet, name: string): readonly string[] {
-  let index = pathsByName.get(files);
-  if (!index) {
-    index = new Map();
-    for (const path of files.paths) {
-      const key = baseName(path).toLowerCase();
-      const namesakes = index.get(key);
-      if (namesakes) namesakes.push(path);
-      else index.set(key, [path]);
+/** The same files, each read once. Past `mostBytes` in all the rest are empty, however many a list names. */
+export function rationed(files: FileSet, mostBytes: number): FileSet {
+  const known = new Map<string, Uint8Array>();
+  let left = mostBytes;
+  const read = (path: string): Uint8Array => {
+    if (!known.has(path) && left > 0) {
+      const bytes = files.read(path);
+      known.set(path, bytes);
+      left -= bytes.length;
     }
-    pathsByName.set(files, index);
+    return known.get(path) ?? new Uint8Array();
+  };
+  return { paths: files.paths, read };
+}
+
+/** A list of paths by their lower-case forms. Of those that differ only in case, `byPath` has the first. */
+interface Index {
+  readonly byPath: Map<string, string>;
+  readonly byName: Map<string, string[]>;
+}
+
+const indexes = new WeakMap<FileSet['paths'], Index>();
+
+function indexOf({ paths }: FileSet): Index {
+  const known = indexes.get(paths);
+  if (known) return known;
+  const index: Index = { byPath: new Map(), byName: new Map() };
+  for (const path of paths) {
+    const lower = path.toLowerCase();
+    if (!index.byPath.has(lower)) index.byPath.set(lower, path);
+    const namesakes = index.byName.get(baseName(lower));
+    if (namesakes) namesakes.push(path);
+    else index.byName.set(baseName(lower), [path]);
   }
-  return index.get(name.toLowerCase()) ?? [];
+  indexes.set(paths, index);
+  return index;
+}
+
+function fileOf(files: FileSet, path: string | undefined): NamedFile | undefined {
+  return path === undefined ? undefined : { path, bytes: files.read(path) };
+}
+
+/** The file at `path` from `folder`, in any letter case and with either slash. */
+export function fileAt(files: FileSet, folder: string, path: string): NamedFile | undefined {
+  return fileOf(files, indexOf(files).byPath.get(joinPath(folder, path).toLowerCase()));
+}
+
+/** As `fileAt`; but where folders were lost on the way, the namesake nearest to `folder`. */
+export function findFile(files: FileSet, folder: string, path: string): NamedFile | undefined {
+  const namesakes = indexOf(files).byName.get(baseName(path).toLowerCase());
+  return namesakes && (fileAt(files, folder, path) ?? fileOf(files, nearestFirst(namesakes, folder)[0]));
 }
 
 function sharedDepth(a: readonly string[], b: readonly string[]): number {
   const differing = a.findIndex((part, index) => part !== b[index]);
   return differing < 0 ? a.length : differing;
-}
-
-/** The file at `path` from `folder`, in any letter case and with either slash. */
-export function fileAt(files: FileSet, folder: string, path: string): NamedFile | undefined {
-  const wanted = joinPath(folder, path).toLowerCase();
-  const found = pathsNamed(files, baseName(path)).find((candidate) => candidate.toLowerCase() === wanted);
-  return found === undefined ? undefined : { path: found, bytes: files.read(found) };
-}
-
-/** As `fileAt`; but where folders were lost on the way, the namesake nearest to `folder`. */
-export function findFile(files: FileSet, folder: string, path: string): NamedFile | undefined {
-  const [nearest] = nearestFirst(pathsNamed(files, baseName(path)), folder);
-  return (
-    fileAt(files, folder, path) ?? (nearest === undefined ? undefined : { path: nearest, bytes: files.read(nearest) })
-  );
 }
 
 /** Sorts paths by how many folders lie between them and `folder`, then by name. */

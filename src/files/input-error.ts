@@ -30,6 +30,16 @@ export function reading<T>(fileName: string, read: () => T): T {
   }
 }
 
+/** The value, or nothing if the data that it is read from is damaged. */
+export function unlessDamaged<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
 /** The sentence to show for anything thrown. The language's own errors speak to programmers, and are not shown. */
 export function sentenceOf(error: unknown): string {
   const isOwn = [TypeError, RangeError, ReferenceError, SyntaxError].some((kind) => error instanceof kind);

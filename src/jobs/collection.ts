@@ -8,10 +8,10 @@ import { baseName, inListOrder } from '../files/paths.ts';
 import { looksLikeText } from '../files/text.ts';
 import { isBackup } from '../library/backup.ts';
 import type { Album, AlbumEntry, OpenOptions, SongSource, VoiceEdits } from '../songs/format.ts';
-import { isRipOriginal, openAlbum } from '../songs/open.ts';
+import { openAlbum } from '../songs/open.ts';
 import { readBank } from '../songs/score/banks.ts';
 import type { Song, SongVoice } from '../songs/song.ts';
-import { type FileKind, identify } from './identify.ts';
+import { type Identity, identify } from './identify.ts';
 
 /** A file whose size is known before it is read. */
 export interface LazyFile {
@@ -44,6 +44,10 @@ export interface LoadedSong {
   readonly paths: readonly string[];
 }
 
+export interface LoadedEffect extends Pick<LoadedSong, 'song' | 'paths'> {
+  readonly item: Item;
+}
+
 /** What one drop may still come to. Small zips can unpack to far more than the drop seemed to hold. */
 interface Room {
   bytes: number;
@@ -59,10 +63,9 @@ function claim(room: Room, files: readonly NamedFile[], name: string): void {
 }
 
 /** A backup goes where patch files go: to the library. */
-function kindOf(source: SongSource, isOneOfMany: boolean): FileKind {
-  if (isOneOfMany && isRipOriginal(source.file.path)) return 'unknown';
+function identifyDropped(source: SongSource, isOneOfMany: boolean): Identity {
   const { bytes } = source.file;
-  return looksLikeText(bytes) && isBackup(bytes) ? 'patches' : identify(source);
+  return looksLikeText(bytes) && isBackup(bytes) ? { kind: 'patches' } : identify(source, isOneOfMany);
 }
 
 function findEntry(album: Album, { kind, number, path }: Item): AlbumEntry {
@@ -77,10 +80,12 @@ function findEntry(album: Album, { kind, number, path }: Item): AlbumEntry {
 /** Files that were dropped together, with their zips unpacked: songs, and the side data that they look for. */
 export class Collection {
   readonly #files: Map<string, Uint8Array>;
+  /** Kept while the files stay the same, since a list of paths is indexed only once. */
+  #paths: readonly string[] | null = null;
 
-  /** It starts with the files of `earlier`, which stays as it is. */
-  constructor(earlier?: Collection) {
-    this.#files = new Map(earlier ? earlier.#files : []);
+  /** It starts with the files of the earlier ones, which stay as they are. Of two with one path, the later is kept. */
+  constructor(...earlier: readonly (Collection | undefined)[]) {
+    this.#files = new Map(earlier.flatMap((collection) => (collection ? [...collection.#files] : [])));
   }
 
   /** Adds files, in place of any of the same path, and says what they are. One bad file does not stop the rest. */
@@ -105,10 +110,10 @@ export class Collection {
     const items = paths.flatMap((path) =>
       attempt((): Item[] => {
         const source = { file: this.file(path), beside, options: {} };
-        const kind = kindOf(source, paths.length > 1);
-        if (kind === 'song')
-          return openAlbum(source).entries.map(({ title, kind, number }) => ({ title, kind, number, path }));
-        found[kind].push(path);
+        const identity = identifyDropped(source, paths.length > 1);
+        if (identity.kind === 'song')
+          return identity.open().entries.map(({ title, kind, number }) => ({ title, kind, number, path }));
+        found[identity.kind].push(path);
         return [];
       }),
     );
@@ -134,13 +139,17 @@ export class Collection {
   }
 
   /** Those that cannot be loaded are left out. */
-  loadEffects(items: readonly Item[], options: OpenOptions): { item: Item; song: Song }[] {
-    const albums = new Map<string, Album>();
+  loadEffects(items: readonly Item[], options: OpenOptions): LoadedEffect[] {
+    const opened = new Map<string, { album: Album; paths: Set<string> }>();
+    const open = (path: string): { album: Album; paths: Set<string> } => {
+      const paths = new Set([path]);
+      return { album: this.#open(path, options, paths), paths };
+    };
     return items.flatMap((item) => {
       try {
-        const album = albums.get(item.path) ?? this.#open(item.path, options);
-        albums.set(item.path, album);
-        return [{ item, song: album.load(findEntry(album, item)) }];
+        const { album, paths } = opened.get(item.path) ?? open(item.path);
+        opened.set(item.path, { album, paths });
+        return [{ item, song: album.load(findEntry(album, item)), paths: [...paths] }];
       } catch {
         return [];
       }
@@ -166,7 +175,8 @@ export class Collection {
       used?.add(path);
       return this.file(path).bytes;
     };
-    return { paths: [...this.#files.keys()], read };
+    this.#paths ??= [...this.#files.keys()];
+    return { paths: this.#paths, read };
   }
 
   /** Returns the paths that it became. */
@@ -180,6 +190,7 @@ export class Collection {
     if (files.length === 0) throw new InputError('the zip holds no files', name);
     claim(room, files, name);
     for (const { path, bytes } of files) this.#files.set(path, bytes);
+    this.#paths = null;
     return files.map(({ path }) => path);
   }
 }

@@ -9,57 +9,45 @@ export function formatWithId(id: string): SongFormat | undefined {
   return SONG_FORMATS.find(({ ids }) => ids.includes(id));
 }
 
+/** Extensions that all sorts of files have, and so say nothing. */
+const VAGUE_EXTENSIONS = ['', 'bin', 'asm', 's', 'md', 'dat', 'bnk', 'snd'];
+
+function formatWithExtension(extension: string): SongFormat | undefined {
+  return SONG_FORMATS.find(({ extensions }) => extensions.includes(extension));
+}
+
+/** The format of a file whose extension alone says that it is meant to be a song. */
+export function songFormatNamedBy(path: string): SongFormat | undefined {
+  const extension = extensionOf(path);
+  return VAGUE_EXTENSIONS.includes(extension) ? undefined : formatWithExtension(extension);
+}
+
 /** The format that a file's content belongs to, if any. Where it would pass for two, the name decides. */
 export function recogniseSong(source: SongSource): SongFormat | undefined {
-  const named = isNamedAsSong(source.file.path) ? formatNamedBy(source.file.path) : undefined;
+  const named = songFormatNamedBy(source.file.path);
   if (named?.recognises(source)) return named;
   return SONG_FORMATS.find((format) => format !== named && format.recognises(source));
 }
 
-function formatNamedBy(path: string): SongFormat | undefined {
-  const extension = extensionOf(path);
-  return SONG_FORMATS.find(({ extensions }) => extensions.includes(extension));
-}
-
-/** Extensions that all sorts of files have, and so say nothing. */
-const VAGUE_EXTENSIONS = ['', 'bin', 'asm', 's', 'md', 'dat', 'bnk', 'snd'];
-
-/** Whether the extension alone says that this is meant to be a song. */
-export function isNamedAsSong(path: string): boolean {
-  return !VAGUE_EXTENSIONS.includes(extensionOf(path)) && formatNamedBy(path) !== undefined;
-}
-
-/** For a file among many: whether it is a song or is named as one, so that a fault in it is worth reporting. */
-export function looksLikeSong(source: SongSource): boolean {
-  const { path } = source.file;
-  return (
-    !isRipOriginal(path) && (isNamedAsSong(path) || reading(baseName(path), () => recogniseSong(source)) !== undefined)
-  );
-}
-
-/** Rips keep the unpatched original of a song beside it, and no playlist wants both. */
-export function isRipOriginal(path: string): boolean {
-  return extensionOf(path) === 'org';
-}
-
 function chooseFormat(source: SongSource): SongFormat {
-  const { file, options } = source;
-  if (file.bytes.length === 0) throw new InputError('the file is empty');
-  checkFileSize(file.bytes.length);
+  const id = source.options.format;
   const format =
-    options.format === undefined ? (recogniseSong(source) ?? formatNamedBy(file.path)) : formatWithId(options.format);
+    id === undefined ? (recogniseSong(source) ?? formatWithExtension(extensionOf(source.file.path))) : formatWithId(id);
   if (format) return format;
   throw new InputError(
-    options.format === undefined
-      ? 'it is not a song in any format that Megabridge reads'
-      : `${options.format} is not a song format`,
+    id === undefined ? 'it is not a song in any format that Megabridge reads' : `${id} is not a song format`,
   );
 }
 
-/** Opens a file of any song format. Every fault, also of a later `load` or `save`, names the file. */
-export function openAlbum(source: SongSource): Album {
-  const name = baseName(source.file.path);
-  const album = reading(name, () => chooseFormat(source).open(source));
+/** Opens a file of any song format, or of the one already found. Every fault, also of a later `load` or `save`, names the file. */
+export function openAlbum(source: SongSource, format?: SongFormat): Album {
+  const { path, bytes } = source.file;
+  const name = baseName(path);
+  const album = reading(name, () => {
+    if (bytes.length === 0) throw new InputError('the file is empty');
+    checkFileSize(bytes.length);
+    return (format ?? chooseFormat(source)).open(source);
+  });
   const save = album.save?.bind(album);
   return {
     format: album.format,

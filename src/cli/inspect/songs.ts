@@ -3,8 +3,7 @@ import { hex } from '../../files/hex.ts';
 import { reading, sentenceOf } from '../../files/input-error.ts';
 import { baseName } from '../../files/paths.ts';
 import { factsOf, summarise, warningsOf } from '../../jobs/describe.ts';
-import type { AlbumEntry, SongSource } from '../../songs/format.ts';
-import { openAlbum } from '../../songs/open.ts';
+import type { Album, AlbumEntry } from '../../songs/format.ts';
 import type { Song } from '../../songs/song.ts';
 import { chooseEntries, type InputOptions } from '../input.ts';
 import type { Finding } from './finding.ts';
@@ -81,12 +80,11 @@ function listEntry(entry: AlbumEntry, inspect: (entry: AlbumEntry) => EntryFindi
 }
 
 /** One song in full, or a line for each of a bank's. */
-export function inspectSongs(source: SongSource, options: SongOptions): Finding {
-  const album = openAlbum(source);
+export function inspectSongs(album: Album, path: string, options: SongOptions): Finding {
   const { format, formatName } = album;
-  const entries = chooseEntries(album, source.file.path, options);
+  const entries = chooseEntries(album, path, options);
   const inspect = (entry: AlbumEntry): EntryFinding =>
-    reading(baseName(source.file.path), () => inspectSong(album.load(entry), entry, options));
+    reading(baseName(path), () => inspectSong(album.load(entry), entry, options));
   if (entries.length === 1) {
     const { json, line, details } = inspect(entries[0]);
     return { json: { format, formatName, songs: [json] }, lines: [formatName, line, ...details] };

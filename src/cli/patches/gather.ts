@@ -1,8 +1,7 @@
 import { InputError } from '../../files/input-error.ts';
 import { baseName } from '../../files/paths.ts';
 import { identify } from '../../jobs/identify.ts';
-import type { SongSource } from '../../songs/format.ts';
-import { openAlbum } from '../../songs/open.ts';
+import type { Album, SongSource } from '../../songs/format.ts';
 import { isNoteSong } from '../../songs/song.ts';
 import { fingerprint } from '../../voices/identity.ts';
 import { type OperatorOrder, type PatchVoice, readPatches, withNames } from '../../voices/patch-formats.ts';
@@ -36,8 +35,7 @@ function fromPatchFile(input: Input, source: SongSource, options: GatherOptions)
 }
 
 /** One song keeps all its voices, and so their numbers. The songs of a ROM share many, which are taken once. */
-function fromSongs(input: Input, source: SongSource, options: GatherOptions): Haul {
-  const album = openAlbum(source);
+function fromSongs(input: Input, album: Album, options: GatherOptions): Haul {
   const entries = chooseEntries(album, input.path, options);
   const [voices, named]: PatchVoice[][] = [[], []];
   const seen = new Set<string>();
@@ -64,10 +62,11 @@ function fromSongs(input: Input, source: SongSource, options: GatherOptions): Ha
 /** Of the files in a folder or zip, those that have nothing to do with voices are passed over. */
 function haulOf(input: Input, options: GatherOptions): Haul | undefined {
   const source = input.read();
-  const kind = identify(source);
   const isNamed = input.within === null;
+  const identity = identify(source, !isNamed);
+  const { kind } = identity;
   if (kind === 'patches' || (kind === 'unknown' && isNamed)) return fromPatchFile(input, source, options);
-  const haul = kind === 'song' ? fromSongs(input, source, options) : undefined;
+  const haul = kind === 'song' ? fromSongs(input, identity.open(), options) : undefined;
   if (haul?.voices.length) return haul;
   if (isNamed) throw new InputError('it holds no FM or PSG voices of its own', baseName(input.path));
   return undefined;

@@ -1,3 +1,4 @@
+import { KEY_COUNT } from '../../basics/midi.ts';
 import { Lane } from '../../chips/bus.ts';
 import { EventKind } from '../../songs/events.ts';
 import { CHANNEL_COUNT, isNoteSong, type Song } from '../../songs/song.ts';
@@ -69,13 +70,13 @@ export class NoteCollector {
     const drum = playsDrums(this.#song, channel, voice);
     const note = { channel, key, start: seconds, end: seconds, tick, velocity, voice, drum };
     this.notes.push(note);
-    const waiting = this.#open.get(channel * 128 + key);
+    const waiting = this.#open.get(channel * KEY_COUNT + key);
     if (waiting) waiting.push(note);
-    else this.#open.set(channel * 128 + key, [note]);
+    else this.#open.set(channel * KEY_COUNT + key, [note]);
   }
 
   #end({ channel, a: key }: SongEvent, seconds: number): void {
-    const note = this.#open.get(channel * 128 + key)?.shift();
+    const note = this.#open.get(channel * KEY_COUNT + key)?.shift();
     if (note) note.end = seconds;
   }
 }

@@ -1,12 +1,12 @@
+import { Controller, KEY_COUNT } from '../../basics/midi.ts';
 import { Lane } from '../../chips/bus.ts';
 import { EventKind, type EventSink } from '../../songs/events.ts';
 import { CHANNEL_COUNT } from '../../songs/song.ts';
 import { FM_ADDRESSES, FM_LANES, FmRegister, HIGH_BYTE, isPitchAddress, laneOfAddress } from './fm-registers.ts';
 
-const KEYS = 128;
 const UNSET = -0x8000_0000;
 /** Controllers from here up are commands, such as All Notes Off, and not state. */
-const FIRST_COMMAND = 120;
+const FIRST_COMMAND = Controller.AllSoundOff;
 
 /** The kinds that hold one value a channel. The voice is first, because choosing one may reset the others. */
 const VALUE_KINDS: readonly EventKind[] = [
@@ -25,13 +25,13 @@ export class ChannelStates implements EventSink {
   #isChipSong = false;
   readonly #firsts = new Int32Array(CHANNEL_COUNT * KINDS).fill(UNSET);
   readonly #seconds = new Int32Array(CHANNEL_COUNT * KINDS);
-  readonly #controls = new Int32Array(CHANNEL_COUNT * KEYS).fill(UNSET);
-  readonly #shapes = new Int32Array(CHANNEL_COUNT * KEYS).fill(UNSET);
+  readonly #controls = new Int32Array(CHANNEL_COUNT * KEY_COUNT).fill(UNSET);
+  readonly #shapes = new Int32Array(CHANNEL_COUNT * KEY_COUNT).fill(UNSET);
   readonly #registers = new Int32Array(FM_ADDRESSES).fill(UNSET);
   readonly #keyRegisters = new Uint8Array(FM_LANES);
   /** By channel and key. A note song can strike a key again before it lets go. */
-  readonly #held = new Uint16Array(CHANNEL_COUNT * KEYS);
-  readonly #velocities = new Uint8Array(CHANNEL_COUNT * KEYS);
+  readonly #held = new Uint16Array(CHANNEL_COUNT * KEY_COUNT);
+  readonly #velocities = new Uint8Array(CHANNEL_COUNT * KEY_COUNT);
 
   reset(): void {
     this.#isChipSong = false;
@@ -44,7 +44,7 @@ export class ChannelStates implements EventSink {
   }
 
   emit(kind: EventKind, channel: number, a: number, b: number): void {
-    const slot = channel * KEYS + (a & 127);
+    const slot = channel * KEY_COUNT + (a & 127);
     if (kind === EventKind.FmWrite || kind === EventKind.NoiseMode) this.#isChipSong = true;
     switch (kind) {
       case EventKind.NoteOn:
@@ -85,7 +85,7 @@ export class ChannelStates implements EventSink {
   }
 
   #restateNotes(sink: EventSink, channel: number): void {
-    for (let key = 0, slot = channel * KEYS; key < KEYS; key++, slot++) {
+    for (let key = 0, slot = channel * KEY_COUNT; key < KEY_COUNT; key++, slot++) {
       for (let count = this.#held[slot]; count > 0; count--)
         sink.emit(EventKind.NoteOn, channel, key, this.#velocities[slot]);
     }
@@ -110,7 +110,7 @@ export class ChannelStates implements EventSink {
       const slot = channel * KINDS + kind;
       if (this.#firsts[slot] !== UNSET) sink.emit(kind, channel, this.#firsts[slot], this.#seconds[slot]);
     }
-    for (let number = 0, slot = channel * KEYS; number < KEYS; number++, slot++) {
+    for (let number = 0, slot = channel * KEY_COUNT; number < KEY_COUNT; number++, slot++) {
       if (this.#controls[slot] !== UNSET) sink.emit(EventKind.Control, channel, number, this.#controls[slot]);
       if (this.#shapes[slot] !== UNSET) sink.emit(EventKind.Shape, channel, number, this.#shapes[slot]);
     }

@@ -4,7 +4,6 @@ import { EventKind, type EventSink } from '../../songs/events.ts';
 export const CHIP_VELOCITY = 100;
 /** In cents. A slide that goes further from its key becomes a new note. */
 export const WIDEST_BEND = 1200;
-export const CENTRE = 64;
 export const NO_KEY = -1;
 
 const UNSAID = -0x8000;

@@ -1,7 +1,8 @@
+import { CENTRE } from '../../basics/midi.ts';
 import { FULL_GAIN, type PcmSample } from '../../chips/bus.ts';
 import { EventKind, SILENT } from '../../songs/events.ts';
 import { sampleDrum } from './drum-keys.ts';
-import { CENTRE, CHIP_VELOCITY, type LaneWriter, NO_KEY } from './lane-writer.ts';
+import { CHIP_VELOCITY, type LaneWriter, NO_KEY } from './lane-writer.ts';
 
 const STEPS_PER_SECOND = 60;
 /** The length of a drum whose sample is not known. */

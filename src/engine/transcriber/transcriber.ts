@@ -1,3 +1,4 @@
+import { CENTRE } from '../../basics/midi.ts';
 import { LANE_COUNT, Lane, type PcmSample } from '../../chips/bus.ts';
 import type { Region } from '../../chips/console.ts';
 import { fmCents, psgCents } from '../../chips/pitch.ts';
@@ -6,7 +7,7 @@ import { EventKind, type EventSink, SILENT } from '../../songs/events.ts';
 import { noiseDrum } from './drum-keys.ts';
 import { carrierLevel, DAC_LANE, FM_LANES, FM_LEVEL_STEP, FmRegister, fmAddress, QUIETEST_FM } from './fm-registers.ts';
 import { FmShadow } from './fm-shadow.ts';
-import { CENTRE, CHIP_VELOCITY, LaneWriter, NO_KEY } from './lane-writer.ts';
+import { CHIP_VELOCITY, LaneWriter, NO_KEY } from './lane-writer.ts';
 import { isOnKeyboard, Melody } from './melody.ts';
 import { followsTone, NOISE_CHANNEL, PSG_LEVEL_STEP, PSG_OFF, PsgShadow } from './psg-shadow.ts';
 import { SampleLane } from './sample-lane.ts';

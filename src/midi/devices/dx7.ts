@@ -5,7 +5,16 @@ import { type Message, SYSEX_END, SYSEX_START } from '../output/messages.ts';
 import type { Device } from './device.ts';
 import { chipOnlyLosses, detuneSteps, hasVibrato, modulatorsOf } from './fm-voices.ts';
 import { stackLayout } from './layouts.ts';
-import { bulkDump, dumpingSynth, MIDDLE_C, nameBytes, outputLevel, rangeOf, WIDEST_RANGE, YAMAHA } from './yamaha.ts';
+import {
+  bulkDump,
+  dumpingSynth,
+  nameBytes,
+  outputLevel,
+  rangeOf,
+  UNTRANSPOSED,
+  WIDEST_RANGE,
+  YAMAHA,
+} from './yamaha.ts';
 
 const SINGLE_VOICE = 0;
 /** By the chip's algorithm, the DX7 algorithm whose operators 6-3 are wired the same way. */
@@ -70,7 +79,7 @@ export function dx7Voice(voice: FmVoice, channel = 0): Message {
     ...FLAT_PITCH_ENVELOPE,
     ...[ALGORITHMS[algorithm] - 1, algorithm === 7 && feedback > 0 ? Math.min(7, feedback + 1) : feedback, 1],
     ...lfoBytes(voice),
-    MIDDLE_C,
+    UNTRANSPOSED,
     ...nameBytes(voice.name),
   ]);
 }

@@ -1,6 +1,7 @@
+import { Controller, DRUM_CHANNEL } from '../../basics/midi.ts';
 import { attenuate } from '../../engine/timeline/notes.ts';
 import { type Line, SettingId } from '../output/line.ts';
-import { bendRange, Controller, DRUM_CHANNEL, wheelPosition } from '../output/messages.ts';
+import { bendRange, wheelPosition } from '../output/messages.ts';
 import type { Part } from '../output/part.ts';
 import { type Device, plainNote } from './device.ts';
 import { generalLayout } from './layouts.ts';

@@ -1,10 +1,10 @@
 import { clamp } from '../../basics/clamp.ts';
+import { Controller } from '../../basics/midi.ts';
 import { psgPeriod } from '../../chips/pitch.ts';
 import { PSG_OFF } from '../../engine/transcriber/psg-shadow.ts';
 import { REGISTER_ORDER } from '../../voices/registers.ts';
 import type { FmVoice } from '../../voices/voice.ts';
 import type { Line } from '../output/line.ts';
-import { Controller } from '../output/messages.ts';
 import type { Part } from '../output/part.ts';
 import {
   ChipControl,

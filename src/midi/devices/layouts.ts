@@ -1,8 +1,8 @@
+import { DRUM_CHANNEL } from '../../basics/midi.ts';
 import { Lane } from '../../chips/bus.ts';
 import { DAC_LANE } from '../../engine/transcriber/fm-registers.ts';
 import { isNoteSong } from '../../songs/song.ts';
 import type { Arrangement, ChannelUse } from '../output/arrangement.ts';
-import { DRUM_CHANNEL } from '../output/messages.ts';
 import type { Layout } from './device.ts';
 
 const MELODY_CHANNELS = Array.from({ length: 16 }, (_, channel) => channel).filter(

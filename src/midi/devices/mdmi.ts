@@ -1,8 +1,9 @@
+import { Controller } from '../../basics/midi.ts';
 import { fmAddress } from '../../engine/transcriber/fm-registers.ts';
 import { OPERATOR_OFFSETS } from '../../voices/registers.ts';
 import type { FmVoice } from '../../voices/voice.ts';
 import { type Line, SettingId } from '../output/line.ts';
-import { bendRange, Controller, type Message, SYSEX_END, SYSEX_START, wheelPosition } from '../output/messages.ts';
+import { bendRange, type Message, SYSEX_END, SYSEX_START, wheelPosition } from '../output/messages.ts';
 import {
   ChipControl,
   claimSixthChannel,

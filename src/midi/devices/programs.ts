@@ -1,3 +1,4 @@
+import { greatestCommonDivisor } from '../../basics/integers.ts';
 import type { SongVoice } from '../../songs/song.ts';
 import type { FmVoice, Operator } from '../../voices/voice.ts';
 import { carriersOf, modulatorsOf } from './fm-voices.ts';
@@ -45,10 +46,6 @@ const RINGING_SECONDS = 3;
 const BELL_MULTIPLE = 7;
 /** At decay rate 1 the envelope falls about this many decibels a second, and twice as fast for each 2 rates more. */
 const SLOWEST_FALL = 1.5;
-
-function greatestCommonDivisor(a: number, b: number): number {
-  return b === 0 ? a : greatestCommonDivisor(b, a % b);
-}
 
 /** A voice's fundamental is the common divisor of its multiples, which need not be the channel's own frequency. */
 function fundamentalShift(voice: FmVoice): number {

@@ -4,7 +4,7 @@ import type { Packet } from '../output/messages.ts';
 import type { Device } from './device.ts';
 import { chipOnlyLosses, detuneSteps, hasVibrato } from './fm-voices.ts';
 import { stackLayout } from './layouts.ts';
-import { bulkDump, dumpingSynth, MIDDLE_C, nameBytes, outputLevel, WIDEST_RANGE } from './yamaha.ts';
+import { bulkDump, dumpingSynth, nameBytes, outputLevel, UNTRANSPOSED, WIDEST_RANGE } from './yamaha.ts';
 
 const Format = { Voice: 0x03, Additions: 0x7e } as const;
 /** ACED with every field 0, which clears the waves and fixed frequencies of the voice before. */
@@ -48,7 +48,7 @@ export function tx81zVoice(voice: FmVoice, channel = 0): Packet {
     ...REGISTER_ORDER.flatMap((index) => operatorBytes(voice, index)),
     ...[voice.algorithm, voice.feedback],
     ...[speed, 0, depth, 0, 0, TRIANGLE, PITCH_SENSITIVITY, 0],
-    ...[MIDDLE_C, 0, WIDEST_RANGE, ...PERFORMANCE],
+    ...[UNTRANSPOSED, 0, WIDEST_RANGE, ...PERFORMANCE],
     ...nameBytes(voice.name),
     ...FLAT_PITCH_ENVELOPE,
   ];

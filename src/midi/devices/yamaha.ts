@@ -1,13 +1,15 @@
+import { Controller } from '../../basics/midi.ts';
 import { attenuate } from '../../engine/timeline/notes.ts';
 import type { FmVoice } from '../../voices/voice.ts';
 import { type Line, SettingId } from '../output/line.ts';
-import { Controller, type Message, type Packet, SYSEX_END, SYSEX_START, wheelPosition } from '../output/messages.ts';
+import { type Message, type Packet, SYSEX_END, SYSEX_START, wheelPosition } from '../output/messages.ts';
 import { type Device, plainNote } from './device.ts';
 import { atFullLevel } from './fm-voices.ts';
 
 export const YAMAHA = 0x43;
 export const WIDEST_RANGE = 12;
-export const MIDDLE_C = 24;
+/** The transpose field's value for none. */
+export const UNTRANSPOSED = 24;
 const NAME_LENGTH = 10;
 
 /** The attenuation, in steps of 0.75 dB, of output levels 0-19. Above them each level is one step. */

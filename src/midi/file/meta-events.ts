@@ -1,4 +1,5 @@
 import { clamp } from '../../basics/clamp.ts';
+import { bigEndian } from '../../basics/integers.ts';
 import { encodeText } from '../../files/text.ts';
 import type { Message } from '../output/messages.ts';
 
@@ -18,12 +19,6 @@ const THIRTY_SECONDS_PER_QUARTER = 8;
 export function variableLength(value: number): number[] {
   const bytes = [value & 127];
   for (let rest = value >>> 7; rest > 0; rest >>>= 7) bytes.unshift(0x80 | (rest & 127));
-  return bytes;
-}
-
-export function bigEndian(value: number, size: number): number[] {
-  const bytes: number[] = [];
-  for (let shift = 8 * (size - 1); shift >= 0; shift -= 8) bytes.push((value >>> shift) & 0xff);
   return bytes;
 }
 

@@ -1,6 +1,7 @@
+import { bigEndian } from '../../basics/integers.ts';
 import { ByteWriter } from '../../files/byte-writer.ts';
 import { type Message, SYSEX_START } from '../output/messages.ts';
-import { bigEndian, END_OF_TRACK, type TrackEvent, variableLength } from './meta-events.ts';
+import { END_OF_TRACK, type TrackEvent, variableLength } from './meta-events.ts';
 
 const HEADER_BYTES = 6;
 const SIMULTANEOUS_TRACKS = 1;

@@ -1,34 +1,19 @@
+import { sameBytes } from '../../basics/bytes.ts';
 import { clamp } from '../../basics/clamp.ts';
+import { BEND_CENTRE, Controller } from '../../basics/midi.ts';
 
 /** One whole MIDI message, with its status byte. Channels count from 0. */
 export type Message = readonly number[];
 /** Messages that must go out together, such as the four of an NRPN. */
 export type Packet = readonly Message[];
 
-export const Controller = {
-  Modulation: 1,
-  DataHigh: 6,
-  Volume: 7,
-  Pan: 10,
-  DataLow: 38,
-  Sustain: 64,
-  Sostenuto: 66,
-  Hold: 69,
-  NrpnLow: 98,
-  NrpnHigh: 99,
-  RpnLow: 100,
-  RpnHigh: 101,
-  AllSoundOff: 120,
-  AllNotesOff: 123,
-} as const;
+export { Controller };
 
 export const Sync = { Position: 0xf2, Clock: 0xf8, Start: 0xfa, Continue: 0xfb, Stop: 0xfc } as const;
 export const SYSEX_START = 0xf0;
 export const SYSEX_END = 0xf7;
-export const DRUM_CHANNEL = 9;
 export const CLOCKS_PER_SIXTEENTH = 6;
 
-const WHEEL_CENTRE = 8192;
 const LARGEST_14_BITS = 16383;
 
 export function noteOn(channel: number, key: number, velocity: number): Message {
@@ -53,7 +38,7 @@ export function pitchWheel(channel: number, position: number): Message {
 
 /** Where the wheel must be for a bend of so many cents, when its range is so many semitones. */
 export function wheelPosition(cents: number, range: number): number {
-  return clamp(Math.round(WHEEL_CENTRE + (WHEEL_CENTRE * cents) / (100 * range)), 0, LARGEST_14_BITS);
+  return clamp(Math.round(BEND_CENTRE + (BEND_CENTRE * cents) / (100 * range)), 0, LARGEST_14_BITS);
 }
 
 /** RPN 0, then the null RPN so that a stray data entry changes nothing. */
@@ -85,11 +70,7 @@ export function byteCount(packet: Packet): number {
   return count;
 }
 
-function isSameMessage(first: Message, second: Message): boolean {
-  return first.length === second.length && first.every((byte, index) => byte === second[index]);
-}
-
 /** No packet is like an empty one. */
 export function isSamePacket(first: Packet = [], second: Packet = []): boolean {
-  return first.length === second.length && first.every((message, index) => isSameMessage(message, second[index]));
+  return first.length === second.length && first.every((message, index) => sameBytes(message, second[index]));
 }

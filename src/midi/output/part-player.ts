@@ -1,9 +1,10 @@
+import { Controller } from '../../basics/midi.ts';
 import type { SongEvent } from '../../engine/timeline/pass.ts';
 import { FmRegister } from '../../engine/transcriber/fm-registers.ts';
 import { EventKind } from '../../songs/events.ts';
 import type { Device } from '../devices/device.ts';
 import { type Desk, Line } from './line.ts';
-import { Controller, controlChange, isSamePacket } from './messages.ts';
+import { controlChange, isSamePacket } from './messages.ts';
 import type { Part } from './part.ts';
 import type { ScheduledNote } from './scheduler.ts';
 

@@ -1,7 +1,7 @@
+import { CENTRE } from '../../basics/midi.ts';
 import { Lane } from '../../chips/bus.ts';
 import { playsDrums } from '../../engine/timeline/notes.ts';
 import { FM_LANES, FM_LEVEL_STEP, FmRegister, fmAddress } from '../../engine/transcriber/fm-registers.ts';
-import { CENTRE } from '../../engine/transcriber/lane-writer.ts';
 import { isNoteSong, type SongVoice } from '../../songs/song.ts';
 import { generalMidiVoice } from '../../voices/factory.ts';
 import { voiceFromRegisters } from '../../voices/registers.ts';
