@@ -65,7 +65,7 @@ test('a song’s voice is edited while it plays; the saved song, the exports and
 
   await page.locator('mb-songs-view').getByRole('button', { name: 'Export…' }).click();
   await page.getByRole('radio', { name: 'VGM' }).check();
-  expect((await session.downloadFrom(session.button('Export'))).bytes.includes(Buffer.from([0x52, 0x3c, 2]))).toBe(
+  expect((await session.downloadFrom(session.button('Download'))).bytes.includes(Buffer.from([0x52, 0x3c, 2]))).toBe(
     true,
   );
 
@@ -255,22 +255,22 @@ test('exports are made in the background, can be cancelled, and hold what was as
   await page.getByLabel('Program for').first().selectOption('19');
   await session.show('Songs');
   await openDialog();
-  const events = parseMidi((await session.downloadFrom(session.button('Export'))).bytes).tracks.flat();
+  const events = parseMidi((await session.downloadFrom(session.button('Download'))).bytes).tracks.flat();
   expect(events.filter(({ type }) => type === 'noteOn').map(({ noteNumber }) => noteNumber)).toEqual([60, 67]);
   expect(events.map(({ programNumber }) => programNumber)).toContain(19);
 
   await openDialog();
   await page.getByRole('radio', { name: 'WAV' }).check();
   await page.getByRole('checkbox', { name: 'One file for each channel' }).check();
-  expect(Object.keys(unzipSync((await session.downloadFrom(session.button('Export'))).bytes))).toHaveLength(2);
+  expect(Object.keys(unzipSync((await session.downloadFrom(session.button('Download'))).bytes))).toHaveLength(2);
 
   await session.open(midiFile([[0, 3000, 69]], { name: 'long.mid' }));
   await page.getByRole('heading', { name: 'long' }).waitFor();
   await openDialog();
-  await session.button('Export').click();
+  await session.button('Download').click();
   await page.locator('progress[value]').waitFor();
   await expectKey(session, 69);
   await session.button('Cancel').click();
-  await session.button('Export').waitFor();
+  await page.locator('progress').waitFor({ state: 'detached' });
   expect(await page.getByRole('alert').count()).toBe(0);
 });

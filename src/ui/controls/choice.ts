@@ -81,6 +81,11 @@ export const choiceStyles = css`
     opacity: 0.4;
     pointer-events: none;
   }
+  @media (pointer: coarse) {
+    .choice:not(.pictured) label {
+      min-height: 34px;
+    }
+  }
   @media (forced-colors: active) {
     .choice label:has(:checked) {
       outline: 2px solid Highlight;

@@ -3,13 +3,29 @@ import { query } from 'lit/decorators.js';
 import { icon } from '../style/icons.ts';
 import { View } from '../view.ts';
 
-/** A modal dialog that is in the page only while it is open. */
+/** A modal dialog that is in the page only while it is open. `--width` and `--half-height` say how large it is. */
 export abstract class Dialog<Answer> extends View {
   static override styles: CSSResultGroup = [
     View.styles,
     css`
       dialog {
+        /* It hangs from the top, so that nothing moves under the pointer when a choice changes its height. */
+        --top: max(16px, 50dvh - var(--half-height, 260px));
         width: var(--width, 460px);
+        max-width: calc(100vw - 32px);
+        max-height: calc(100dvh - var(--top) - 16px);
+        margin-top: var(--top);
+        padding: 20px;
+        border: 1px solid var(--edge);
+        border-radius: 10px;
+        background: var(--panel);
+        color: var(--text);
+      }
+      dialog::backdrop {
+        background: rgb(0 0 0 / 60%);
+      }
+      dialog > * {
+        flex: none;
       }
       dialog[open] {
         display: flex;
@@ -27,6 +43,7 @@ export abstract class Dialog<Answer> extends View {
       .actions {
         display: flex;
         gap: 8px;
+        align-items: center;
         justify-content: end;
       }
     `,

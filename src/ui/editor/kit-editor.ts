@@ -31,6 +31,7 @@ export class KitEditor extends View {
       .choice {
         display: grid;
         grid-auto-rows: minmax(48px, 1fr);
+        max-height: 560px;
         grid-template-columns: repeat(12, minmax(0, 1fr));
       }
       .choice label {
@@ -46,6 +47,8 @@ export class KitEditor extends View {
         color: var(--text);
         font-size: var(--name-size);
         line-height: 1.2;
+        overflow-wrap: anywhere;
+        hyphens: auto;
       }
       .pad.lit {
         background: color-mix(in srgb, var(--accent) 30%, transparent);

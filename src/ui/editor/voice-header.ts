@@ -43,7 +43,7 @@ function exportVoice(): void {
 }
 
 addTrigger('editor.mutate', 'Mutate', mutateVoice);
-addShortcut({ keys: 'Alt+KeyM', does: 'Mutate the voice', run: mutateVoice });
+addShortcut('Voice', { keys: 'Alt+KeyM', does: 'Mutate the voice', run: mutateVoice });
 
 /** The voice's name and origin, and what can be done to it as a whole. */
 @customElement('mb-voice-header')

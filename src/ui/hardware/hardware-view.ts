@@ -26,7 +26,7 @@ export class HardwareView extends View {
       }
       .columns {
         display: grid;
-        grid-template-columns: clamp(380px, 38%, 520px) minmax(0, 1fr);
+        grid-template-columns: clamp(410px, 38%, 520px) minmax(0, 1fr);
         gap: 12px;
         height: 100%;
       }
@@ -70,7 +70,7 @@ export class HardwareView extends View {
     return html`<div class="columns">
       <section class="stack" aria-labelledby="ports">
         <div class="row heading"><h2 id="ports">Ports</h2></div>
-        ${this.#ports()} ${this.#tempoSource()}
+        ${this.#ports()} ${this.#advice()} ${this.#tempoSource()}
       </section>
       <section class="stack" aria-labelledby="routing">${this.#routing()}</section>
     </div>`;
@@ -85,6 +85,11 @@ export class HardwareView extends View {
       ${problem ? html`<button @click=${() => ports.enable()}>Ask for MIDI again</button>` : nothing}
       <p>A song can also be saved as a MIDI file for any of the synths, from the Songs tab.</p>
     </div>`;
+  }
+
+  #advice(): TemplateResult | typeof nothing {
+    if (outputIds.get().size === 0 || portsInUse(routing.get()).length > 0) return nothing;
+    return html`<p class="muted">Songs go to the main port. Make one main, then say which synth is on it.</p>`;
   }
 
   #tempoSource(): TemplateResult {
@@ -123,7 +128,7 @@ export class HardwareView extends View {
     const takesPrograms = plans.get().some(({ device }) => device.takesPrograms);
     const hasNoPort = portsInUse(routing.get()).length === 0;
     return html`${heading}
-      ${hasNoPort ? html`<p class="muted">The song sounds only here. Make a port the main one to send it all, or give a channel a port of its own.</p>` : nothing}
+      ${hasNoPort ? html`<p class="muted">The song sounds only here. Make a port main to send it all, or give a channel its own port.</p>` : nothing}
       <div class="panel"><mb-route-table></mb-route-table></div>
       ${takesPrograms ? html`<div class="panel"><mb-program-table></mb-program-table></div>` : nothing}`;
   }

@@ -92,7 +92,7 @@ export class PortCard extends View {
         ${
           isMain
             ? html`<span class="badge">Main port</span>`
-            : html`<button title="Send the song here" @click=${() => changeRouting({ output: this.name })}>Make main</button>`
+            : html`<button title="Make it the main port, to which songs go" @click=${() => changeRouting({ output: this.name })}>Make main</button>`
         }
       </div>
       ${plan ? this.#synth(settings, plan.device) : nothing}
@@ -122,7 +122,7 @@ export class PortCard extends View {
           ${this.#load(settings)}
         </div>
         <span>Delay</span>
-        <mb-control label="Delay in milliseconds" caption="milliseconds" help="Lines the synth up with the sound here; below 0 it is sent early."
+        <mb-control label="Delay in milliseconds" caption="" .unit=${() => 'ms'} help="Lines the synth up with the sound here; below 0 it is sent early."
           min=${DELAY_LIMITS.min} max=${DELAY_LIMITS.max} .value=${settings.delay}
           @mb-input=${(event: CustomEvent<number>) => this.#change({ delay: event.detail })}></mb-control>
         ${device.panelBendRange ? this.#bendRange(settings.bendRange ?? device.panelBendRange, device.panelBendRange) : nothing}

@@ -42,11 +42,11 @@ export class MidiStatus extends View {
     css`
       :host {
         display: flex;
-        flex: none;
         gap: 7px;
         align-items: center;
       }
       .light {
+        flex: none;
         width: 8px;
         height: 8px;
         border-radius: 50%;

@@ -41,7 +41,6 @@ export class Scope extends View {
     css`
       :host {
         position: relative;
-        width: 132px;
       }
       canvas {
         position: absolute;

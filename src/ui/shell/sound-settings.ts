@@ -40,11 +40,11 @@ export class SoundSettings extends Dialog<never> {
         grid-template-columns: 1fr 1fr;
         gap: 6px 10px;
       }
-      .chorus {
+      .chorus, .delay {
         grid-column: span 2;
       }
-      .delayFeedback {
-        grid-column: 2;
+      h3 {
+        margin-top: 8px;
       }
       label.stack {
         gap: 3px;

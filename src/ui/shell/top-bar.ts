@@ -27,9 +27,9 @@ function showSoundSettings(): void {
 }
 
 for (const [index, [view, name]] of TABS.entries()) {
-  addShortcut({ keys: `Alt+Digit${index + 1}`, does: `Show ${name}`, run: () => currentView.set(view) });
+  addShortcut('Page', { keys: `Alt+Digit${index + 1}`, does: `Show ${name}`, run: () => currentView.set(view) });
 }
-addShortcut({ keys: 'Shift+Slash', does: 'Show this help', run: showHelp });
+addShortcut('Page', { keys: 'Shift+Slash', does: 'Show this help', run: showHelp });
 
 /** What is always in reach: the views, MIDI, the scope and Panic. */
 @customElement('mb-top-bar')
@@ -63,8 +63,13 @@ export class TopBar extends View {
         padding: 0 13px;
         font-size: 14px;
       }
+      .status {
+        min-width: 0;
+      }
       mb-scope {
-        flex: 0 1 132px;
+        flex: 0 1000 auto;
+        width: 132px;
+        min-width: 48px;
         height: 34px;
       }
       .tools {
@@ -83,7 +88,7 @@ export class TopBar extends View {
           width: 276px;
         }
         mb-scope {
-          flex-basis: 260px;
+          width: 260px;
         }
       }
       @media (max-width: 1199px) {

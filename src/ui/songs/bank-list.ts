@@ -1,4 +1,4 @@
-import { html, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import type { SongVoice } from '../../songs/song.ts';
 import { type Line, pickList, pickListStyles } from '../controls/pick-list.ts';
@@ -8,7 +8,7 @@ import { View } from '../view.ts';
 
 function line({ label, voice }: SongVoice): Line {
   return {
-    face: html`<span class="mono muted">${label}</span><span class="grow clipped">${voice.name}</span>`,
+    face: html`${voice.name.endsWith(label) ? nothing : html`<span class="mono muted">${label}</span>`}<span class="grow clipped">${voice.name}</span>`,
     isPicked: editor.voice.get() === voice,
     pick: () => editor.open(voice),
   };

@@ -54,7 +54,7 @@ export class EventsPanel extends View {
       }
       p {
         display: grid;
-        grid-template-columns: 7ch minmax(9ch, 1fr) minmax(0, 4fr);
+        grid-template-columns: 6ch 11ch minmax(0, 1fr);
         gap: 1ch;
         height: ${LINE_PIXELS}px;
         padding: 0 4px;

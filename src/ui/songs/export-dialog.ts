@@ -4,6 +4,7 @@ import type { ExportOptions, ExportType } from '../../jobs/export-song.ts';
 import { DEVICES, deviceWithId } from '../../midi/devices/table.ts';
 import { ALL_CHANNELS, isNoteSong } from '../../songs/song.ts';
 import { checkbox } from '../controls/checkbox.ts';
+import { choice, choiceStyles } from '../controls/choice.ts';
 import { select } from '../controls/select.ts';
 import '../controls/control.ts';
 import { Dialog } from '../controls/dialog.ts';
@@ -16,7 +17,7 @@ const TYPES: readonly {
   readonly about: string;
   readonly needsChips?: boolean;
 }[] = [
-  { type: 'mid', name: 'MIDI file', about: 'Named tracks, the song’s bars and tempo, loop markers' },
+  { type: 'mid', name: 'MIDI file', about: 'Named tracks, with the song’s bars, tempo and loop markers' },
   { type: 'wav', name: 'WAV', about: 'The sound, mixed or a file for each channel' },
   { type: 'vgm', name: 'VGM', about: 'A looped log of the chips, for VGM players and consoles', needsChips: true },
 ];
@@ -25,20 +26,18 @@ type Choices = Required<Pick<ExportOptions, 'type' | 'device' | 'fade' | 'stems'
 
 let lastChoices: Choices = { type: 'mid', device: 'gm', loops: 1, fade: 5, stems: false };
 
+/** Asks how the open song is to be written, and shows how far that has come. */
 @customElement('mb-export-song')
 export class ExportDialog extends Dialog<never> {
   static override styles = [
     Dialog.styles,
+    choiceStyles,
     css`
       :host {
         --width: 540px;
       }
       select {
         flex: 1;
-      }
-      .name {
-        width: 66px;
-        font-weight: 600;
       }
     `,
   ];
@@ -52,18 +51,13 @@ export class ExportDialog extends Dialog<never> {
   protected override renderBody(): TemplateResult {
     const song = playback.song.get();
     const types = TYPES.filter(({ needsChips }) => !needsChips || (song && !isNoteSong(song)));
-    const { type } = types.find((offered) => offered.type === this.choices.type) ?? types[0];
+    const { type, about } = types.find((offered) => offered.type === this.choices.type) ?? types[0];
+    const options = types.map((offered) => ({ value: offered.type, label: offered.name }));
     const progress = exportProgress.get();
     const leavesOut = type !== 'vgm' && playback.audible.get() !== ALL_CHANNELS;
     return html`
-      <div class="stack" role="radiogroup" aria-label="Type">
-        ${types.map(
-          (offered) => html`<label class="row">
-            <input type="radio" name="type" .checked=${offered.type === type} @change=${() => this.#choose({ type: offered.type })} />
-            <span class="name">${offered.name}</span><span class="muted">${offered.about}</span>
-          </label>`,
-        )}
-      </div>
+      ${choice({ label: 'Type', options, value: type, choose: (chosen) => this.#choose({ type: chosen }) })}
+      <p>${about}.</p>
       ${type === 'mid' ? this.#deviceChoice() : nothing}
       <div class="row" ?hidden=${song?.loopTick === null}>
         ${this.#number('loops', 'Passes of the loop', 1, 16, '')} ${type === 'wav' ? this.#number('fade', 'Fade', 0, 30, 's') : nothing}
@@ -71,12 +65,10 @@ export class ExportDialog extends Dialog<never> {
       ${type === 'wav' ? checkbox('One file for each channel, in a zip', this.choices.stems, (stems) => this.#choose({ stems })) : nothing}
       <p class="muted" ?hidden=${playback.edits.get().size === 0}>Your edits of the song’s voices are in it.</p>
       <p class="muted" ?hidden=${!leavesOut}>Muted channels are left out.</p>
-      <div class="actions row">
-        ${
-          progress === null
-            ? html`<button class="primary" @click=${() => this.#export(type)}>Export</button>`
-            : html`<progress class="grow" aria-label="Export" value=${progress || nothing}></progress><button @click=${cancelExport}>Cancel</button>`
-        }
+      <div class="actions">
+        ${progress === null ? nothing : html`<progress class="grow" aria-label="Export" value=${progress || nothing}></progress>`}
+        <button @click=${() => (progress === null ? this.close() : cancelExport())}>Cancel</button>
+        <button class="primary" ?disabled=${progress !== null} @click=${() => this.#export(type)}>Download</button>
       </div>
     `;
   }

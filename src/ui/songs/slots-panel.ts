@@ -50,7 +50,7 @@ export class SlotsPanel extends View {
     pickListStyles,
     css`
       .label {
-        flex: 0 0 128px;
+        flex: 0 0 136px;
         padding-left: 6px;
       }
       ul {

@@ -6,7 +6,9 @@ interface Shortcut {
   run(): void;
 }
 
-export const shortcuts: Shortcut[] = [];
+export type Topic = 'Playing' | 'Voice' | 'Song' | 'Page';
+
+export const shortcuts: Readonly<Record<Topic, Shortcut[]>> = { Playing: [], Voice: [], Song: [], Page: [] };
 
 /** Keys that a focused control uses itself. */
 const CONTROL_KEYS = /^(Shift\+)?(Space|Enter|Arrow|Page|Home|End)/;
@@ -23,8 +25,8 @@ export function noteClick(event: PointerEvent): void {
   clickedButton = event.composedPath().find((node) => node instanceof HTMLButtonElement);
 }
 
-export function addShortcut(shortcut: Shortcut): void {
-  shortcuts.push(shortcut);
+export function addShortcut(topic: Topic, shortcut: Shortcut): void {
+  shortcuts[topic].push(shortcut);
 }
 
 function isInDialog(event: KeyboardEvent): boolean {
@@ -50,7 +52,9 @@ export function runShortcut(event: KeyboardEvent): void {
   if (event.defaultPrevented || isTyping(event) || isInDialog(event)) return;
   const modifiers = [(event.ctrlKey || event.metaKey) && 'Mod', event.altKey && 'Alt', event.shiftKey && 'Shift'];
   const keys = [...modifiers.filter(Boolean), event.code].join('+');
-  const shortcut = shortcuts.find((candidate) => candidate.keys === keys);
+  const shortcut = Object.values(shortcuts)
+    .flat()
+    .find((candidate) => candidate.keys === keys);
   if (!shortcut || isForControl(event, keys)) return;
   event.preventDefault();
   shortcut.run();

@@ -164,4 +164,4 @@ learnables.set('master.level', {
   set: (decibels) => masterLevel.set(decibels),
 });
 addTrigger('panic', 'Panic', () => sound.panic());
-addShortcut({ keys: 'Escape', does: 'Panic: end every sound, here and on MIDI ports', run: () => sound.panic() });
+addShortcut('Playing', { keys: 'Escape', does: 'Panic: end every sound', run: () => sound.panic() });

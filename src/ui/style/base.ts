@@ -89,7 +89,7 @@ export const baseStyles = css`
     background: var(--hover);
     color: var(--text);
   }
-  button:where(.primary) {
+  button:where(.primary:enabled) {
     border-color: var(--accent);
     background: var(--accent);
     color: var(--on-accent);
@@ -113,17 +113,6 @@ export const baseStyles = css`
     stroke-width: 1.6;
     stroke-linecap: round;
     stroke-linejoin: round;
-  }
-  dialog {
-    max-width: min(640px, 92vw);
-    padding: 20px;
-    border: 1px solid var(--edge);
-    border-radius: 10px;
-    background: var(--panel);
-    color: var(--text);
-  }
-  dialog::backdrop {
-    background: rgb(0 0 0 / 60%);
   }
   summary {
     cursor: pointer;
@@ -190,7 +179,7 @@ export const baseStyles = css`
       width: 34px;
     }
     .check {
-      min-height: 34px;
+      min-height: 30px;
     }
   }
   @media (forced-colors: active) {

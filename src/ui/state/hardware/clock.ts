@@ -1,3 +1,4 @@
+// Lets a MIDI clock from an input start, place and pace the song.
 import { signal } from '@lit-labs/signals';
 import { ClockFollower, type Followable } from '../../../midi/live/clock-follower.ts';
 import { playback } from '../songs/playback.ts';

@@ -1,3 +1,4 @@
+// MIDI learn: picking a control, the mappings that result, and the fixed GenMDM map.
 import { computed, signal } from '@lit-labs/signals';
 import { sameData } from '../../../library/same-data.ts';
 import { MOST_MAPPINGS } from '../../../library/setups/setup.ts';
@@ -121,4 +122,4 @@ function takeGenMdm(port: MidiPort, { status, channel, a, b }: Message): string 
 }
 
 intake.interceptors.push((port, message) => learner.take(port.name, message), takeGenMdm);
-addShortcut({ keys: 'Alt+KeyL', does: 'MIDI learn on or off', run: () => learn.toggle() });
+addShortcut('Playing', { keys: 'Alt+KeyL', does: 'MIDI learn on or off', run: () => learn.toggle() });

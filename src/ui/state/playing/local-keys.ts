@@ -1,3 +1,4 @@
+// The computer's keyboard as an instrument, and the fingers that hold keys on it or on the screen.
 import { signal } from '@lit-labs/signals';
 import { clamp } from '../../../basics/clamp.ts';
 import { isTyping } from '../shortcuts.ts';

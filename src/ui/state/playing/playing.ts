@@ -1,3 +1,4 @@
+// Wires the MIDI inputs and the page's own keys, through the set-up's router, to the instrument and the outputs.
 import { signal } from '@lit-labs/signals';
 import { Listeners } from '../../../basics/listeners.ts';
 import { Controller } from '../../../engine/instrument/controllers.ts';

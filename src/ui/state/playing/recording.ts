@@ -72,4 +72,4 @@ export function saveTake(type: 'wav' | 'mid'): void {
 }
 
 addTrigger('record', 'Record', toggleRecording);
-addShortcut({ keys: 'Alt+KeyR', does: 'Begin or end a recording', run: toggleRecording });
+addShortcut('Playing', { keys: 'Alt+KeyR', does: 'Begin or end a recording', run: toggleRecording });

@@ -1,3 +1,5 @@
+// The numbers of a part: their ranges and readings for the controls, and their IDs for MIDI learn.
+
 import { clamp } from '../../../basics/clamp.ts';
 import { keyName } from '../../../basics/key-names.ts';
 import { CENTRE } from '../../../engine/instrument/controllers.ts';
@@ -12,6 +14,7 @@ import {
   PART_COUNT,
   VELOCITY_CURVES,
 } from '../../../engine/instrument/settings.ts';
+import { decibels } from '../../../library/editing/units.ts';
 import type { Part, PartChanges } from '../../../midi/input/part.ts';
 import { MOST_BEND_RANGE, MOST_DETUNE, MOST_TRANSPOSE, MOST_TUNE } from '../../../midi/input/part.ts';
 import { addTrigger, learnables } from '../learnable.ts';
@@ -48,7 +51,11 @@ function setting(key: NumberSetting, label: string, min: number, max: number, un
 
 function choice(key: 'keyMode' | 'curve' | 'wheel' | 'pressure', label: string, choices: readonly string[]): PartField {
   return {
-    ...{ label, choices, min: 0, max: choices.length - 1, reset: choices.indexOf(DEFAULT_SETTINGS[key]) },
+    label,
+    choices,
+    min: 0,
+    max: choices.length - 1,
+    reset: choices.indexOf(DEFAULT_SETTINGS[key]),
     get: (part) => choices.indexOf(part.settings[key]),
     set: (index) => ({ settings: { [key]: choices[index] } }),
   };
@@ -62,7 +69,11 @@ function own(key: 'transpose' | 'bendRange', label: string, min: number, max: nu
 function edge(of: 'Key' | 'Velocity', end: 'low' | 'high', label: string, unit?: Unit): PartField {
   const [low, high, min] = [`low${of}`, `high${of}`, of === 'Key' ? 0 : 1] as const;
   return {
-    ...{ label, min, max: 127, reset: end === 'low' ? min : 127, unit },
+    label,
+    min,
+    max: 127,
+    reset: end === 'low' ? min : 127,
+    unit,
     get: (part) => part[end === 'low' ? low : high],
     set: (value, part) => ({
       [low]: end === 'low' ? value : Math.min(value, part[low]),
@@ -71,8 +82,8 @@ function edge(of: 'Key' | 'Velocity', end: 'low' | 'high', label: string, unit?:
   };
 }
 
-function decibels(level: number): string {
-  return level === 0 ? 'off' : `${(-volumeAttenuation(level) / 100 + 0).toFixed(1).replace('-', '−')} dB`;
+function loudness(level: number): string {
+  return level === 0 ? 'off' : decibels(volumeAttenuation(level) / 100);
 }
 
 function side(pan: number): string {
@@ -81,12 +92,12 @@ function side(pan: number): string {
 }
 
 export const PART_FIELDS = {
-  level: setting('level', 'Level', 0, 127, decibels),
+  level: setting('level', 'Level', 0, 127, loudness),
   pan: setting('pan', 'Pan', 0, 127, side),
-  tune: setting('tune', 'Fine tune', -MOST_TUNE, MOST_TUNE, () => 'ct'),
+  tune: setting('tune', 'Fine tune', -MOST_TUNE, MOST_TUNE, () => '¢'),
   glideTime: setting('glideTime', 'Glide time', 0, 127, (value) => `${glideMilliseconds(value)} ms`),
   unison: setting('unison', 'Unison', 1, MOST_UNISON, (value) => (value === 1 ? 'off' : 'voices')),
-  detune: setting('detune', 'Detune', 0, MOST_DETUNE, () => 'ct'),
+  detune: setting('detune', 'Detune', 0, MOST_DETUNE, () => '¢'),
   brightness: setting('brightness', 'Brightness', 0, 100, () => '%'),
   keyMode: choice('keyMode', 'Mode', KEY_MODES),
   curve: choice('curve', 'Curve', VELOCITY_CURVES),

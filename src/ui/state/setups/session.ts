@@ -1,3 +1,4 @@
+// Keeps each tab's set-up and place in the set list, so that a reload or a new tab takes them up.
 import { signal } from '@lit-labs/signals';
 import { newId } from '../../../library/entry.ts';
 import { SESSION_CODEC } from '../../../library/setups/format.ts';
@@ -53,24 +54,25 @@ function takeParting(): Session | undefined {
 
 /** Stores the first change at once, and those that follow it together. */
 function keepSaving(id: string, isStored: boolean): void {
-  let [waiting, resting] = [false, false];
   const present = (): Session => ({ id, time: Date.now(), setup: setup.current.get(), stage: stage.get() });
+  let isFirstCall = true;
+  let hasChanges = false;
+  let isResting = false;
   const save = (): void => {
-    if (waiting) void shelf.sessions.put(present());
-    waiting = false;
+    if (hasChanges) void shelf.sessions.put(present());
+    hasChanges = false;
   };
   const saveAndRest = (): void => {
-    resting = waiting;
-    if (resting) setTimeout(saveAndRest, SAVE_GAP_MILLISECONDS);
+    isResting = hasChanges;
+    if (isResting) setTimeout(saveAndRest, SAVE_GAP_MILLISECONDS);
     save();
   };
-  let skips = isStored;
   watch(
     () => [setup.current.get(), stage.get()],
     () => {
-      waiting = !skips;
-      skips = false;
-      if (!resting) saveAndRest();
+      hasChanges = !(isFirstCall && isStored);
+      isFirstCall = false;
+      if (!isResting) saveAndRest();
     },
   );
   for (const event of ['pagehide', 'visibilitychange']) addEventListener(event, save);

@@ -150,5 +150,5 @@ intake.interceptors.push((_port, { status, channel, a }) => {
 
 addTrigger('setList.next', 'Next in the set list', () => setList.step(1));
 addTrigger('setList.previous', 'Previous in the set list', () => setList.step(-1));
-addShortcut({ keys: 'PageDown', does: 'Next item of the set list', run: () => setList.step(1) });
-addShortcut({ keys: 'PageUp', does: 'Previous item of the set list', run: () => setList.step(-1) });
+addShortcut('Playing', { keys: 'PageDown', does: 'Next item of the set list', run: () => setList.step(1) });
+addShortcut('Playing', { keys: 'PageUp', does: 'Previous item of the set list', run: () => setList.step(-1) });

@@ -1,3 +1,4 @@
+// The saved set-ups and set lists, as signals, and loading, saving and deleting a set-up.
 import { computed, signal } from '@lit-labs/signals';
 import { InputError } from '../../../files/input-error.ts';
 import { DATABASE_NAME } from '../../../library/setups/database.ts';

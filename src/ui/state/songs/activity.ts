@@ -1,3 +1,4 @@
+// What the song's channels are sounding, timed to when it is heard.
 import { Signal, signal } from '@lit-labs/signals';
 import type { Report } from '../../../engine/report.ts';
 import { playsDrums } from '../../../engine/timeline/notes.ts';

@@ -125,17 +125,17 @@ for (const control of GAME_CONTROLS) {
   else addTrigger(id, label, () => pressControl(control));
 }
 
-addShortcut({ keys: 'Space', does: 'Play or pause the song', run: togglePlaying });
-addShortcut({ keys: 'Shift+Space', does: 'Stop the song', run: () => playback.stop() });
-addShortcut({
+addShortcut('Song', { keys: 'Space', does: 'Play or pause the song', run: togglePlaying });
+addShortcut('Song', { keys: 'Shift+Space', does: 'Stop the song', run: () => playback.stop() });
+addShortcut('Song', {
   keys: 'Shift+ArrowLeft',
   does: 'Go back five seconds',
   run: () => playback.seek(playback.seconds() - SKIP_SECONDS),
 });
-addShortcut({
+addShortcut('Song', {
   keys: 'Shift+ArrowRight',
   does: 'Go on five seconds',
   run: () => playback.seek(playback.seconds() + SKIP_SECONDS),
 });
-addShortcut({ keys: 'Shift+PageUp', does: 'Previous song of the playlist', run: () => stepPlaylist(-1) });
-addShortcut({ keys: 'Shift+PageDown', does: 'Next song of the playlist', run: () => stepPlaylist(1) });
+addShortcut('Song', { keys: 'Shift+PageUp', does: 'Previous song of the playlist', run: () => stepPlaylist(-1) });
+addShortcut('Song', { keys: 'Shift+PageDown', does: 'Next song of the playlist', run: () => stepPlaylist(1) });

@@ -1,3 +1,4 @@
+// Files from the user's disk: gathered from a drop or a picker, and watched for saves.
 import { isClutter } from '../../../files/archive.ts';
 import { InputError } from '../../../files/input-error.ts';
 import { MAX_FILES } from '../../../files/limits.ts';

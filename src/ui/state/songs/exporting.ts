@@ -20,7 +20,7 @@ export function cancelExport(): void {
   exportProgress.set(null);
 }
 
-/** Downloads the open song as it now sounds. It is made in a worker of its own, so playing goes on. True if it was. */
+/** Downloads the open song with its edits and mutes, from a worker of its own. False if that failed or was cancelled. */
 export async function exportOpenSong(choices: ExportOptions): Promise<boolean> {
   const song = playback.song.get();
   if (!song || worker) return false;

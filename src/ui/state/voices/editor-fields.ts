@@ -1,3 +1,4 @@
+// Offers the editor's controls to MIDI learn, and holds which step or drum they act on.
 import { computed, signal } from '@lit-labs/signals';
 import { BLANK_PSG } from '../../../library/editing/blank.ts';
 import { DRUM_CAPTIONS, type DrumKey, drumField } from '../../../library/editing/drum-fields.ts';

@@ -1,3 +1,4 @@
+// What the user does to the library's entries: search, step, star, tag, rename, save and delete.
 import { computed, signal } from '@lit-labs/signals';
 import { type Entry, isFactory, latestVoice, newEntry, tagsOf } from '../../../library/entry.ts';
 import { inOtherOrder } from '../../../library/operator-order.ts';
@@ -135,6 +136,6 @@ export function remove(targets: readonly Entry[]): void {
 
 addTrigger('library.next', 'Next voice', () => stepVoice(1));
 addTrigger('library.previous', 'Previous voice', () => stepVoice(-1));
-addShortcut({ keys: 'ArrowDown', does: 'Next voice of the library', run: () => stepVoice(1) });
-addShortcut({ keys: 'ArrowUp', does: 'Previous voice of the library', run: () => stepVoice(-1) });
-addShortcut({ keys: 'Mod+KeyS', does: 'Save the voice', run: save });
+addShortcut('Voice', { keys: 'ArrowDown', does: 'Next voice of the library', run: () => stepVoice(1) });
+addShortcut('Voice', { keys: 'ArrowUp', does: 'Previous voice of the library', run: () => stepVoice(-1) });
+addShortcut('Voice', { keys: 'Mod+KeyS', does: 'Save the voice', run: save });
