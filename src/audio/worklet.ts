@@ -1,5 +1,6 @@
+import { DEFAULT_CONSOLE } from '../chips/console.ts';
 import { Mixer } from '../engine/mixer.ts';
-import { warmUp } from '../engine/warm-up.ts';
+import { warmUp } from '../engine/warm-up/warm-up.ts';
 import { toInt16 } from '../files/wav.ts';
 import {
   type FromRecorder,
@@ -12,6 +13,23 @@ import {
 
 const RECORDED_FRAMES = 16_384;
 
+/** A mixer, and the port for its reports once a processor has taken it. */
+class MixerStand {
+  port: MessagePort | null = null;
+  readonly mixer = new Mixer(DEFAULT_CONSOLE, sampleRate, (report) => this.port?.postMessage(report));
+
+  constructor() {
+    this.mixer.prepare();
+  }
+}
+
+/**
+ * The collector copies a new object twice before it leaves it alone, and for a mixer that takes two blocks' time.
+ * So the first one is built ahead of the warm-up, whose garbage brings on those collections before anything sounds.
+ */
+const readyStands = [new MixerStand()];
+warmUp(sampleRate);
+
 /** Runs the mixer. After a fault it tells the page and ends, and the page starts another. */
 class MixerProcessor extends AudioWorkletProcessor {
   readonly #mixer: Mixer;
@@ -19,8 +37,10 @@ class MixerProcessor extends AudioWorkletProcessor {
 
   constructor({ processorOptions }: { processorOptions: MixerOptions }) {
     super();
-    this.#mixer = new Mixer(processorOptions.model, sampleRate, (report) => this.#post(report));
-    this.#mixer.prepare();
+    const stand = readyStands.pop() ?? new MixerStand();
+    stand.port = this.port;
+    this.#mixer = stand.mixer;
+    this.#mixer.handle({ type: 'model', model: processorOptions.model });
     this.port.onmessage = ({ data }: MessageEvent<ToWorklet>) => {
       try {
         this.#mixer.handle(data);
@@ -41,14 +61,10 @@ class MixerProcessor extends AudioWorkletProcessor {
     return true;
   }
 
-  #post(message: FromWorklet): void {
-    this.port.postMessage(message);
-  }
-
   #fail(error: unknown): void {
     this.#isBroken = true;
     this.port.onmessage = null;
-    this.#post({ fault: error instanceof Error ? error.message : String(error) });
+    this.port.postMessage({ fault: error instanceof Error ? error.message : String(error) } satisfies FromWorklet);
   }
 }
 
@@ -84,6 +100,5 @@ class RecorderProcessor extends AudioWorkletProcessor {
   }
 }
 
-warmUp(sampleRate);
 registerProcessor(MIXER_PROCESSOR, MixerProcessor);
 registerProcessor(RECORDER_PROCESSOR, RecorderProcessor);

@@ -98,6 +98,8 @@ export class Mixer implements SoundSource {
       this.#effectPlayer.panic();
       return;
     }
+    // The bus has one clock, and an open song has set it.
+    if (!this.#player.transport) this.#followRegion(song);
     this.#effectPlayer.handle({ type: 'load', song });
     this.#effectPlayer.handle({ type: 'loop', on: false });
     this.#effectPlayer.handle({ type: 'play' });

@@ -1,12 +1,12 @@
 import { expect, it } from 'vitest';
 import { DEFAULT_CONSOLE } from '../../src/chips/console.ts';
 import { Player } from '../../src/engine/player/player.ts';
-import { warmUpSongs } from '../../src/engine/warm-up-songs.ts';
+import { warmUpSongs } from '../../src/engine/warm-up/songs.ts';
 import { EventKind } from '../../src/songs/events.ts';
 import { peak } from '../support/signal.ts';
 import { testVoice } from '../support/tunes.ts';
 
-it('has songs that reach FM, PSG, the DAC and the sampler', () => {
+it('has a song for each driver, which reaches FM, PSG and samples', () => {
   const channels = warmUpSongs(testVoice()).map((song) => {
     const struck = new Set();
     const player = new Player(DEFAULT_CONSOLE, {
@@ -17,10 +17,14 @@ it('has songs that reach FM, PSG, the DAC and the sampler', () => {
     const sound = new Float32Array(4096);
     player.render(sound, sound, 0, sound.length);
     expect(peak(sound)).toBeGreaterThan(0.01);
-    return [...struck];
+    return [song.program.driver, ...[...struck].sort((a, b) => a - b)];
   });
   expect(channels).toEqual([
-    [0, 6, 10],
-    [0, 1, 2],
+    ['echo', 0, 6, 9, 10],
+    ['smps', 0, 6, 9, 10],
+    ['smps', 0, 6, 9, 10],
+    ['v3', 0, 6, 9, 10, 12],
+    ['vgm', 0, 6, 10],
+    ['score', 0, 1, 2, 3],
   ]);
 });

@@ -1,12 +1,12 @@
-import { DEFAULT_CONSOLE } from '../chips/console.ts';
-import { voiceFromRegisters } from '../voices/registers.ts';
-import type { FmVoice } from '../voices/voice.ts';
-import { Mixer } from './mixer.ts';
-import { warmUpSongs } from './warm-up-songs.ts';
+import { DEFAULT_CONSOLE } from '../../chips/console.ts';
+import { voiceFromRegisters } from '../../voices/registers.ts';
+import type { FmVoice } from '../../voices/voice.ts';
+import { Mixer } from '../mixer.ts';
+import { warmUpSongs } from './songs.ts';
 
 const BLOCK_FRAMES = 128;
 const BLOCKS_PER_ALGORITHM = 16;
-const BLOCKS_PER_SONG = 60;
+const BLOCKS_PER_SONG = 40;
 const CHORD = [48, 55, 64];
 
 /**
@@ -30,7 +30,7 @@ function variedVoice(algorithm: number): FmVoice {
   return { ...voiceFromRegisters('', byteOf), algorithm, feedback: algorithm % 3, ams: 1, fms: 3, lfo };
 }
 
-/** Plays each algorithm and two songs into the void, so that the first real note finds the code compiled and is not late. */
+/** Plays each algorithm and each driver into the void, so that no real note or song waits for its code to be compiled. */
 export function warmUp(deviceRate: number): void {
   const mixer = new Mixer(DEFAULT_CONSOLE, deviceRate, () => {});
   const block = new Float32Array(BLOCK_FRAMES);
@@ -46,8 +46,8 @@ export function warmUp(deviceRate: number): void {
     for (const key of CHORD) mixer.handle({ type: 'instrument', message: { type: 'noteOff', part: 0, id: key, key } });
   }
   for (const song of warmUpSongs(variedVoice(1))) {
-    for (const message of [{ type: 'load', song }, { type: 'seek', seconds: 0.5 }, { type: 'play' }] as const)
-      mixer.handle({ type: 'player', message });
+    const messages = [{ type: 'load', song }, { type: 'seek', seconds: 0.5 }, { type: 'play' }] as const;
+    for (const message of messages) mixer.handle({ type: 'player', message });
     run(BLOCKS_PER_SONG);
   }
 }
