@@ -10,6 +10,8 @@ const SIDE_EXTENSIONS = ['ton', 'snd', 'map', 'mp', 'bnk'];
 const MAX_CANDIDATES = 32;
 /** Twice sound RAM. A larger file beside the song is not searched. */
 const MAX_SIDE_FILE_BYTES = 1024 * 1024;
+/** Of all side files together: room for the most candidates, each as large as sound RAM. */
+const MAX_SEARCHED_BYTES = 16 * 1024 * 1024;
 const MAX_MAP_FILE_BYTES = 4096;
 
 /** The tone banks that a song could use. */
@@ -33,9 +35,12 @@ export function findCandidates(surroundings: Surroundings): Candidates {
   const own = toneBanksIn(file, store);
   const all = [...own];
   const maps = [readAreaMap(file.bytes, LIVE_MAP)];
+  let scanned = 0;
   for (const side of sideFiles(surroundings, SIDE_EXTENSIONS)) {
     if (side.bytes.length <= MAX_MAP_FILE_BYTES) maps.push(readAreaMap(side.bytes, 0));
-    if (side.bytes.length > MAX_SIDE_FILE_BYTES || all.length >= MAX_CANDIDATES) continue;
+    if (side.bytes.length > MAX_SIDE_FILE_BYTES || all.length >= MAX_CANDIDATES || scanned > MAX_SEARCHED_BYTES)
+      continue;
+    scanned += side.bytes.length;
     all.push(...toneBanksIn(side, store));
   }
   const named = all.filter((bank) => isNamed(surroundings, bank.file.path));

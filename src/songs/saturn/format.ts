@@ -4,31 +4,32 @@ import { InputError } from '../../files/input-error.ts';
 import { stemOf } from '../../files/paths.ts';
 import type { Album, AlbumEntry, SongFormat, SongSource } from '../format.ts';
 import { assembleSong } from '../score/assemble.ts';
-import { ScoreWriter } from '../score/writer.ts';
-import { CHANNEL_COUNT, type Song } from '../song.ts';
+import type { Song } from '../song.ts';
 import { readAreaMap } from './area-map.ts';
-import { findCandidates } from './find-banks.ts';
+import { type Candidates, findCandidates } from './find-banks.ts';
 import { hasSongShape, isResolution, type SequenceBankPlace, scan, songTableAt } from './layout.ts';
-import { bankOf, NO_BANK } from './messages.ts';
 import { SaturnOrchestra } from './orchestra.ts';
-import { isPlaceholder, readSequence } from './sequence.ts';
+import { isPlaceholder } from './sequence.ts';
+import { readSongSet, type SongSet } from './song-set.ts';
 
 const NAMES = { format: 'saturn', formatName: 'Sega Saturn sequence' } as const;
+/** Four full banks. */
+const MAX_SONGS = 1020;
 
 /** A bank at the very start needs only its table and one sound header, so that damage to one song spares the rest. */
 function sequenceBanksOf(data: ByteReader): readonly SequenceBankPlace[] {
   const songs = songTableAt(data, 0);
   const inside = scan(data.bytes).sequenceBanks.filter(({ offset }) => offset > 0);
-  return songs?.some((song) => hasSongShape(data, song)) ? [{ offset: 0, songs }, ...inside] : inside;
+  return songs.some((song) => hasSongShape(data, song)) ? [{ offset: 0, songs }, ...inside] : inside;
 }
 
 function beginsWithSongTable(data: ByteReader): boolean {
-  const [first] = songTableAt(data, 0) ?? [];
+  const [first] = songTableAt(data, 0);
   return first !== undefined && data.has(first, 2) && isResolution(data.u16(first));
 }
 
 function whyNot(data: ByteReader): string {
-  const [first] = songTableAt(data, 0) ?? [];
+  const [first] = songTableAt(data, 0);
   if (first !== undefined && !data.has(first, 16)) return 'it is cut short before its first song';
   if (first !== undefined) return "it has a Saturn bank's table, but its songs are in an earlier format or damaged";
   if (scan(data.bytes).toneBanks.length > 0)
@@ -38,31 +39,16 @@ function whyNot(data: ByteReader): string {
   return 'no Saturn sequence bank was found in it';
 }
 
-/**
- * The tone banks that the songs select. Numbering them in order needs every song's, not just the one's that plays.
- * The songs share one writer, so that together they stay within its limit.
- */
-function selectedBanks(data: ByteReader, songs: readonly number[]): number[] {
-  const numbers = new Set<number>();
-  const writer = new ScoreWriter();
-  for (const song of songs) {
-    try {
-      const { firstPatch } = readSequence(data, song, writer);
-      for (let channel = 0; channel < CHANNEL_COUNT; channel++) numbers.add(bankOf(firstPatch(channel)));
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-    }
-  }
-  return [...numbers, ...writer.patchIds.map(bankOf)];
+/** What the songs of a file share. It is worked out once, when the first of them is loaded. */
+interface Shared extends SongSet {
+  readonly candidates: Candidates;
 }
 
-function load(source: SongSource, songs: readonly number[], { number, title }: AlbumEntry): Song {
-  const data = new ByteReader(source.file.bytes, 'big');
-  const sequence = readSequence(data, songs[number]);
-  const selected = new Set([...sequence.writer.patchIds.map(bankOf), ...selectedBanks(data, songs)]);
-  const numbers = [...selected].filter((bank) => bank !== NO_BANK).sort((a, b) => a - b);
-  const orchestra = new SaturnOrchestra(source, findCandidates(source), numbers, sequence.writer.warnings);
-  const facts = [{ label: 'Offset', text: hex(songs[number], 5) }];
+function load(source: SongSource, shared: Shared, offset: number, { number, title }: AlbumEntry): Song {
+  const sequence = shared.sequences[number];
+  if (sequence instanceof InputError) throw sequence;
+  const orchestra = new SaturnOrchestra(source, shared.candidates, shared.bankNumbers, sequence.writer.warnings);
+  const facts = [{ label: 'Offset', text: hex(offset, 5) }];
   const song = assembleSong(source, sequence, orchestra, { ...NAMES, title, facts });
   const { choices, warnings, banks } = orchestra.report();
   return {
@@ -85,6 +71,7 @@ export const format: SongFormat = {
     const banks = sequenceBanksOf(data);
     if (banks.length === 0) throw new InputError(whyNot(data));
     const songs = banks.flatMap((bank) => bank.songs);
+    if (songs.length > MAX_SONGS) throw new InputError(`it has more than the limit of ${MAX_SONGS} songs`);
     const stem = stemOf(source.file.path);
     const titles = banks.flatMap((bank, index) =>
       bank.songs.map((song, number) => {
@@ -93,6 +80,14 @@ export const format: SongFormat = {
       }),
     );
     const entries = titles.map((title, number): AlbumEntry => ({ title, kind: 'music', number }));
-    return { ...NAMES, entries, load: (entry) => load(source, songs, entry) };
+    let shared: Shared | undefined;
+    return {
+      ...NAMES,
+      entries,
+      load(entry) {
+        shared ??= { ...readSongSet(data, songs), candidates: findCandidates(source) };
+        return load(source, shared, songs[entry.number], entry);
+      },
+    };
   },
 };

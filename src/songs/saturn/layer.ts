@@ -1,3 +1,5 @@
+import { clamp } from '../../basics/clamp.ts';
+import { MIDDLE_C } from '../../basics/midi.ts';
 import type { ByteReader } from '../../files/byte-reader.ts';
 import {
   DECIBEL_SPAN,
@@ -56,11 +58,10 @@ const LFO_SHAPES = [
   { vibrato: LfoWave.Triangle, scale: 2, tremolo: LfoWave.HalfTriangle, strokes: 2 },
   { vibrato: LfoWave.Random, scale: 2, tremolo: LfoWave.HalfRandom, strokes: 256 },
 ];
+/** Where a velocity curve has its points, the last first. */
+const CURVE_CORNERS = [7, 4, 1];
 const SCALING_OFF = 15;
 const FULL_OUTPUT = 7;
-const MIDDLE_C = 60;
-
-const clamp = (value: number, low: number, high: number): number => Math.max(low, Math.min(high, value));
 
 /** The time for a part of the whole range. Rate 0 never moves. */
 function seconds(times: readonly number[], rate: number, part = 1): number {
@@ -97,9 +98,11 @@ function readLfos(word: number, waits: boolean): Lfo[] {
 
 /** A curve is a slope, then three times a point, its level and the slope after it. */
 export function curveAt(curve: Uint8Array, velocity: number): number {
-  const corner = [7, 4, 1].find((at) => velocity > curve[at]);
-  const [point, level, slope] = corner === undefined ? [0, 0, curve[0]] : curve.subarray(corner, corner + 3);
-  const [run, shift] = [velocity - point, slope >> 4];
+  const corner = CURVE_CORNERS.find((at) => velocity > curve[at]);
+  const run = corner === undefined ? velocity : velocity - curve[corner];
+  const level = corner === undefined ? 0 : curve[corner + 1];
+  const slope = curve[corner === undefined ? 0 : corner + 2];
+  const shift = slope >> 4;
   const steep = Math.floor((run << shift) * (slope & 8 ? 1.5 : 1));
   const gentle = run >> shift;
   return clamp(level + [0, steep, run, gentle, 0, -gentle, -run, -steep][slope & 7], 1, 127);

@@ -27,6 +27,8 @@ export const LAYER_SIZE = 32;
 
 /** Mixers, velocity curves, pitch envelopes and pitch LFOs, in the order of their tables. */
 const TABLE_ENTRY_SIZES = [18, 10, 10, 4];
+const SONG_TABLE = 2;
+const SONG_ENTRY_SIZE = 4;
 const VOICE_TABLE = 8;
 const MAX_VOICES = 256;
 /** A scan stops at these, which are far more than sound RAM holds at once. */
@@ -42,12 +44,22 @@ export function layerCount(data: ByteReader, voice: number): number {
   return (data.u8(voice + 2) + 1) & 0xff;
 }
 
-/** The songs that a table at `offset` points to, if its first entry points just past its own end. */
-export function songTableAt(data: ByteReader, offset: number): number[] | undefined {
+/** How many songs a table at `offset` lists; 0 unless its first entry points just past its own end. */
+function songCountAt(data: ByteReader, offset: number): number {
   const count = data.bytes[offset + 1];
-  if (data.bytes[offset] !== 0 || !count || !data.has(offset, 2 + 4 * count)) return undefined;
-  if (data.u32(offset + 2) !== 2 + 4 * count) return undefined;
-  return Array.from({ length: count }, (_, song) => offset + data.u32(offset + 2 + 4 * song));
+  const size = SONG_TABLE + SONG_ENTRY_SIZE * count;
+  return data.bytes[offset] === 0 && count > 0 && data.has(offset, size) && data.u32(offset + SONG_TABLE) === size
+    ? count
+    : 0;
+}
+
+function songAt(data: ByteReader, table: number, number: number): number {
+  return table + data.u32(table + SONG_TABLE + SONG_ENTRY_SIZE * number);
+}
+
+/** The songs that a table at `offset` points to; none if there is no table. */
+export function songTableAt(data: ByteReader, offset: number): number[] {
+  return Array.from({ length: songCountAt(data, offset) }, (_, number) => songAt(data, offset, number));
 }
 
 /** Whether a song's header has this format's shape, whatever its values. */
@@ -58,16 +70,17 @@ export function hasSongShape(data: ByteReader, song: number): boolean {
 }
 
 function sequenceBankAt(data: ByteReader, offset: number): SequenceBankPlace | undefined {
-  const songs = songTableAt(data, offset);
-  const sound = (song: number, index: number, all: number[]): boolean =>
-    (index === 0 || song > all[index - 1]) &&
-    hasSongShape(data, song) &&
-    isResolution(data.u16(song)) &&
-    isTempo(data.u32(song + SongField.Tempos + 4));
-  return songs?.every(sound) ? { offset, songs } : undefined;
+  const count = songCountAt(data, offset);
+  for (let number = 0, last = 0; number < count; number++) {
+    const song = songAt(data, offset, number);
+    if (song <= last || !hasSongShape(data, song)) return undefined;
+    if (!isResolution(data.u16(song)) || !isTempo(data.u32(song + SongField.Tempos + 4))) return undefined;
+    last = song;
+  }
+  return count > 0 ? { offset, songs: songTableAt(data, offset) } : undefined;
 }
 
-export function toneBankAt(data: ByteReader, offset: number): ToneBankPlace | undefined {
+function toneBankAt(data: ByteReader, offset: number): ToneBankPlace | undefined {
   if (!data.has(offset, VOICE_TABLE + 2)) return undefined;
   const count = (data.u16(offset) - VOICE_TABLE) / 2;
   if (!Number.isInteger(count) || count < 1 || count > MAX_VOICES) return undefined;

@@ -1,3 +1,4 @@
+import { Controller } from '../../basics/midi.ts';
 import { Shape } from '../../voices/sampled.ts';
 import { Op, Setting } from '../score/score.ts';
 import type { ScoreWriter, TrackWriter } from '../score/writer.ts';
@@ -6,12 +7,13 @@ import { CHANNEL_COUNT } from '../song.ts';
 /** The bank of a channel that has not chosen one. */
 export const NO_BANK = 16;
 
-const Controller = { Modulation: 1, Pan: 10, Bank: 32, Pedal: 64, NotesOff: 123 } as const;
+/** The driver takes the breath controller for a second expression. */
+const BREATH = 2;
 const SETTINGS: Readonly<Record<number, Setting>> = {
-  2: Setting.Expression,
-  7: Setting.Volume,
-  10: Setting.Pan,
-  11: Setting.Expression,
+  [BREATH]: Setting.Expression,
+  [Controller.Volume]: Setting.Volume,
+  [Controller.Pan]: Setting.Pan,
+  [Controller.Expression]: Setting.Expression,
 };
 
 export const patchId = (bank: number, program: number): number => bank * 128 + program;
@@ -55,12 +57,12 @@ export class Messages {
     }
     if (controller in SETTINGS) {
       this.#out.add(Op.Set, channel, SETTINGS[controller], value);
-    } else if (controller === Controller.Modulation || controller === Controller.Pedal) {
+    } else if (controller === Controller.Wheel || controller === Controller.Sustain) {
       this.#out.add(Op.Control, channel, controller, value);
-    } else if (controller === Controller.Bank) {
+    } else if (controller === Controller.BankLow) {
       this.banks[channel] = value & 15;
       if (this.firstBanks[channel] === NO_BANK) this.firstBanks[channel] = value & 15;
-    } else if (controller === Controller.NotesOff) {
+    } else if (controller === Controller.AllNotesOff) {
       this.endAllNotes();
     }
   }

@@ -1,9 +1,10 @@
+import { DRUM_CHANNEL } from '../../basics/midi.ts';
 import { hex } from '../../files/hex.ts';
 import { stemOf } from '../../files/paths.ts';
 import type { SongSource } from '../format.ts';
 import type { Orchestra } from '../score/assemble.ts';
 import { tolerating } from '../score/side-files.ts';
-import { DRUM_CHANNEL, factoryVoiceFor, guessMelodic, PLAIN_KIT } from '../score/stand-ins.ts';
+import { factoryVoiceFor, guessMelodic, PLAIN_KIT } from '../score/stand-ins.ts';
 import type { Usage } from '../score/survey.ts';
 import type { Choice, SongVoice } from '../song.ts';
 import { type Candidates, numberBanks } from './find-banks.ts';
@@ -55,8 +56,8 @@ export class SaturnOrchestra implements Orchestra {
     if (bank && program >= bank.place.voices.length) {
       this.#warnings.add(`${bank.name} lacks programs that the song plays, so it may be the wrong tone bank.`);
     }
-    if (bank?.usesFm(program)) this.#fmVoices.push(label);
     const real = bank && tolerating(bank.file, this.#warnings, () => bank.songVoice(program, label, usage));
+    if (real && bank.usesFm(program)) this.#fmVoices.push(label);
     return real ?? standIn(program, label, usage);
   }
 

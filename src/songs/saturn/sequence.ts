@@ -4,7 +4,7 @@ import { InputError } from '../../files/input-error.ts';
 import type { Sequence } from '../score/assemble.ts';
 import { MAX_TICK } from '../score/limits.ts';
 import { type Dialect, Op, type Track } from '../score/score.ts';
-import { type LoopMark, ScoreWriter, TIMELESS_LOOP, TrackWriter } from '../score/writer.ts';
+import { eventsInLoop, type LoopMark, type ScoreWriter, TIMELESS_LOOP, TrackWriter } from '../score/writer.ts';
 import { hasSongShape, isResolution, SongField } from './layout.ts';
 import { Messages, patchId } from './messages.ts';
 import { readTempoList } from './tempo-list.ts';
@@ -40,6 +40,10 @@ class StreamReader {
     this.#data = data;
     this.#first = first;
     this.#at = first;
+  }
+
+  get tick(): number {
+    return this.#out.tick;
   }
 
   read(): Track {
@@ -142,7 +146,7 @@ export function isPlaceholder(data: ByteReader, song: number): boolean {
   return hasSongShape(data, song) && data.bytes[song + data.u16(song + SongField.Events)] === Status.End;
 }
 
-export function readSequence(data: ByteReader, song: number, writer = new ScoreWriter()): Sequence {
+export function readSequence(data: ByteReader, song: number, writer: ScoreWriter): Sequence {
   if (!data.has(song)) throw new InputError('the song starts outside the file');
   if (!hasSongShape(data, song)) throw new InputError(`the header of the song at ${hex(song, 4)} is damaged`);
   const ticksPerQuarter = data.u16(song + SongField.Resolution);
@@ -153,6 +157,8 @@ export function readSequence(data: ByteReader, song: number, writer = new ScoreW
   const stream = new StreamReader(data, song + data.u16(song + SongField.Events), writer);
   const tracks = [stream.read(), track];
   const { loop, messages } = stream;
+  // The tempo list goes round for as long as the stream lasts.
+  if (track.loop) writer.spend(Math.floor(stream.tick / track.loop.ticks) * eventsInLoop(track));
   if (stopTick !== undefined)
     writer.warnings.add("A tempo outside the driver's range of 40 to 300 BPM stops the song.");
   return {

@@ -1,3 +1,5 @@
+import { clamp } from '../../basics/clamp.ts';
+import { MIDDLE_C } from '../../basics/midi.ts';
 import { ByteReader } from '../../files/byte-reader.ts';
 import type { NamedFile } from '../../files/file-set.ts';
 import { hex } from '../../files/hex.ts';
@@ -11,13 +13,15 @@ import type { SongVoice } from '../song.ts';
 import { Layer, outputLevel, rateAt, readLayer } from './layer.ts';
 import { LAYER_SIZE, layerCount, type ToneBankPlace, VOICE_HEADER_SIZE } from './layout.ts';
 import { type KnownSample, knownSamples, nameVoice } from './sonic-jam.ts';
-import { decodeSource, decodeWave, type Source } from './waves.ts';
+import { decodedLength, decodeSource, decodeWave, type Source } from './waves.ts';
 
 export const USUAL_BEND_RANGE = 2;
 
 const CURVE_SIZE = 10;
 const WIDEST_BEND = { code: 13, semitones: 24 };
 const PLAY_MODE = 0x70;
+/** In a voice's header: what is added to the loudness of all its layers. */
+const VOICE_BIAS = 3;
 const NOISE = 1;
 const SAVED_RATES = { least: 4000, most: 48_000 };
 
@@ -27,7 +31,7 @@ function sourceOf(layer: ByteReader): Source {
 
 /** A rate for saving: the one at which the layer plays nearest to middle C, moved by octaves to a usual one. */
 function recordedRate(layer: ByteReader): number {
-  let rate = rateAt(layer, Math.max(layer.u8(Layer.LowKey), Math.min(layer.u8(Layer.HighKey), 60)));
+  let rate = rateAt(layer, clamp(MIDDLE_C, layer.u8(Layer.LowKey), layer.u8(Layer.HighKey)));
   while (rate > SAVED_RATES.most) rate /= 2;
   while (rate < SAVED_RATES.least) rate *= 2;
   return Math.round(rate);
@@ -39,6 +43,13 @@ function isKit({ zones }: SampledVoice): boolean {
   return new Set(narrow.map(({ lowKey }) => lowKey)).size >= 3 && narrow.length > zones.length / 2;
 }
 
+/** What a program's layers come to. */
+interface Program {
+  readonly zones: readonly Zone[];
+  readonly known: KnownSample | undefined;
+  readonly usesFm: boolean;
+}
+
 export class ToneBank {
   readonly file: NamedFile;
   readonly place: ToneBankPlace;
@@ -46,6 +57,8 @@ export class ToneBank {
   readonly name: string;
   readonly #data: ByteReader;
   readonly #store: WaveStore;
+  /** By program. The songs of a file ask for the same ones. */
+  readonly #programs = new Map<number, Program>();
   #known: ReadonlyMap<number, KnownSample> | undefined | null = null;
 
   /** Banks that are opened together share a store, and so its limit. */
@@ -66,24 +79,40 @@ export class ToneBank {
 
   /** Whether the program's layers modulate one another, which the sampler does not do. */
   usesFm(program: number): boolean {
-    return this.#layers(program).some((layer) => layer.u16(Layer.Modulation) !== 0);
+    return this.#program(program).usesFm;
   }
 
-  /** A program that the bank lacks, or whose play mode the driver refuses, has no zones and is silent. */
   songVoice(program: number, label: string, usage: Usage | null): SongVoice {
-    const at = this.place.voices.at(program);
-    const refused = at === undefined || (this.#data.u8(at) & PLAY_MODE) !== 0;
-    const layers = refused ? [] : this.#layers(program).filter((layer) => this.#sounds(layer));
-    const known = nameVoice(layers.flatMap((layer) => this.#knownSample(sourceOf(layer)) ?? []));
+    const { zones, known } = this.#program(program);
     const voice: SampledVoice = {
       kind: 'sampled',
-      name: known?.name ?? `${stemOf(this.file.path)} ${label}${layers.length === 0 ? ' (empty)' : ''}`,
+      name: known?.name ?? `${stemOf(this.file.path)} ${label}${zones.length === 0 ? ' (empty)' : ''}`,
       response: 'decibel',
       bendRange: this.bendRange(program),
-      zones: refused ? [] : layers.map((layer) => this.#zone(layer, this.#data.s8(at + 3))),
+      zones,
     };
     const generalMidi = known?.generalMidi ?? (isKit(voice) ? PLAIN_KIT : guessMelodic(usage, sustains(voice)));
     return { label, program, voice, generalMidi };
+  }
+
+  #program(number: number): Program {
+    const program = this.#programs.get(number) ?? this.#readProgram(number);
+    this.#programs.set(number, program);
+    return program;
+  }
+
+  /** A program that the bank lacks, or whose play mode the driver refuses, has no zones and is silent. */
+  #readProgram(number: number): Program {
+    const at = this.place.voices.at(number);
+    const layers = this.#layers(number);
+    const usesFm = layers.some((layer) => layer.u16(Layer.Modulation) !== 0);
+    if (at === undefined || (this.#data.u8(at) & PLAY_MODE) !== 0) return { zones: [], known: undefined, usesFm };
+    const sounding = layers.filter((layer) => this.#sounds(layer));
+    return {
+      zones: sounding.map((layer) => this.#zone(layer, this.#data.s8(at + VOICE_BIAS))),
+      known: nameVoice(sounding.flatMap((layer) => this.#knownSample(sourceOf(layer)) ?? [])),
+      usesFm,
+    };
   }
 
   #layers(program: number): ByteReader[] {
@@ -126,7 +155,7 @@ export class ToneBank {
     if (!this.#data.has(start, size))
       throw new InputError(`the sample at ${hex(start, 5)} runs past the end of the file`);
     const key = JSON.stringify([this.file.path, this.place.offset, source]);
-    return this.#store.get(key, 2 * source.length, () => ({
+    return this.#store.get(key, decodedLength(source), () => ({
       name: this.#knownSample(source)?.name ?? `${stemOf(this.file.path)} ${hex(start, 5)}`,
       rate: recordedRate(layer),
       ...decodeWave(this.#data.slice(start, size), source),

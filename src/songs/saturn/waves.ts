@@ -31,14 +31,19 @@ export function decodeSource(word: number, loopStart: number, length: number): S
   };
 }
 
+export function decodedLength({ loop, loopStart, length }: Source): number {
+  return loop === Loop.BackAndForth ? 2 * length - loopStart : length;
+}
+
 /** A loop that runs backwards, or back and forth, is written out as one that runs forwards. */
 export function decodeWave(bytes: Uint8Array, source: Source): Pick<Wave, 'samples' | 'loop'> {
   const { loop, loopStart, inversion } = source;
-  const recorded = decodePcm(bytes, source.bits, 'big').map((sample) => sample ^ inversion);
+  const stored = decodePcm(bytes, source.bits, 'big');
+  const recorded = inversion === 0 ? stored : stored.map((sample) => sample ^ inversion);
   if (loop === Loop.None) return { samples: recorded, loop: null };
   const reversed = loop === Loop.Forwards ? [] : recorded.subarray(loopStart).toReversed();
   const reversedAt = loop === Loop.Backwards ? loopStart : recorded.length;
-  const samples = new Int16Array(reversedAt + reversed.length);
+  const samples = new Int16Array(decodedLength(source));
   samples.set(recorded);
   samples.set(reversed, reversedAt);
   return { samples, loop: { start: loopStart, end: samples.length } };

@@ -1,9 +1,8 @@
+import { BEND_CENTRE, CENTRE } from '../../basics/midi.ts';
 import { EventKind, type EventSink, SILENT } from '../events.ts';
 import { type Dialect, SETTING_COUNT, Setting } from './score.ts';
 
 const FULL = 127;
-const CENTRE = 64;
-const WHEEL_SPAN = 8192;
 const DEFAULT_RANGE = 200;
 /** Keeps tuning that a loop adds to for ever within the sixteen bits that the DS has for it. */
 const MAX_PITCH = 0x7fff;
@@ -128,7 +127,7 @@ export class ChannelSettings {
 
   #reportBend(): void {
     const values = this.#values;
-    const wheel = (values[Setting.Wheel] / WHEEL_SPAN) * values[Setting.Range];
+    const wheel = (values[Setting.Wheel] / BEND_CENTRE) * values[Setting.Range];
     const cents = Math.round(wheel + ((values[Setting.Tuning] + values[Setting.Glide]) * 100) / 256) | 0;
     if (cents !== this.#cents) this.#out.emit(EventKind.Bend, this.#channel, cents, 0);
     this.#cents = cents;

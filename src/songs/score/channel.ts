@@ -1,3 +1,4 @@
+import { Controller, isOn } from '../../basics/midi.ts';
 import { Shape } from '../../voices/sampled.ts';
 import { EventKind } from '../events.ts';
 import { ChannelSettings } from './channel-settings.ts';
@@ -6,7 +7,7 @@ import type { Outbox } from './outbox.ts';
 import { type Score, Setting } from './score.ts';
 
 const NONE = -1;
-const PEDALS = [64, 66];
+const PEDALS: readonly number[] = [Controller.Sustain, Controller.Sostenuto];
 
 /** The song's position. It is shared rather than passed, because V8 boxes a large number that is an argument. */
 export interface Clock {
@@ -106,7 +107,7 @@ export class Channel {
 
   control(controller: number, value: number): void {
     const pedal = PEDALS.indexOf(controller);
-    if (pedal >= 0) this.#pedals = value >= 64 ? this.#pedals | (1 << pedal) : this.#pedals & ~(1 << pedal);
+    if (pedal >= 0) this.#pedals = isOn(value) ? this.#pedals | (1 << pedal) : this.#pedals & ~(1 << pedal);
     this.#out.emit(EventKind.Control, this.#id, controller, value);
   }
 

@@ -1,6 +1,6 @@
+import { KEY_COUNT } from '../../basics/midi.ts';
 import { EventKind } from '../events.ts';
 import type { Outbox } from './outbox.ts';
-import { KEY_COUNT } from './score.ts';
 
 /** The notes that one channel holds, at most one a key, and when each ends. */
 export class HeldNotes {

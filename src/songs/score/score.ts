@@ -53,7 +53,6 @@ export const SETTING_COUNT = 8;
 export const Field = { Tick: 0, Op: 1, Channel: 2, A: 3, B: 4, C: 5 } as const;
 export const EVENT_SIZE = 6;
 
-export const KEY_COUNT = 128;
 export const DEFAULT_TEMPO = 500_000;
 
 export interface Track {

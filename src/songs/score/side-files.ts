@@ -1,12 +1,12 @@
-import type { FileSet, NamedFile } from '../../files/file-set.ts';
-import { nearestFirst } from '../../files/file-set.ts';
+import { type FileSet, type NamedFile, nearestFirst, rationed } from '../../files/file-set.ts';
 import { InputError, reading } from '../../files/input-error.ts';
 import { baseName, extensionOf, folderOf, normalisePath, stemOf } from '../../files/paths.ts';
 
 /** Among this few files, one with the wrong extension is worth a look. */
 const SMALL_DROP = 24;
-/** Files read in one search. A large game has a few hundred banks. */
+/** What one search reads. A large game has a few hundred banks. */
 const MAX_CANDIDATES = 1000;
+const MAX_SEARCH_BYTES = 128 * 1024 * 1024;
 
 /** Where a song's or bank's companions are looked for. */
 export interface Surroundings {
@@ -41,7 +41,8 @@ export function* sideFiles(surroundings: Surroundings, extensions: readonly stri
     beside.paths.filter((path) => path !== own && likely(path)),
     folderOf(own),
   ).sort((a, b) => rank(b) - rank(a));
-  for (const path of paths.slice(0, MAX_CANDIDATES)) yield { path, bytes: beside.read(path) };
+  const files = rationed(beside, MAX_SEARCH_BYTES);
+  for (const path of paths.slice(0, MAX_CANDIDATES)) yield { path, bytes: files.read(path) };
 }
 
 /** Reads a side file. If it is damaged the song still plays: the fault becomes a warning, and the result undefined. */

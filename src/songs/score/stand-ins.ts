@@ -1,11 +1,10 @@
+import { KEY_COUNT } from '../../basics/midi.ts';
 import { FACTORY_KIT, generalMidiVoice } from '../../voices/factory.ts';
 import type { SampledVoice } from '../../voices/sampled.ts';
 import type { KitVoice, Voice } from '../../voices/voice.ts';
 import type { GeneralMidiHint } from '../song.ts';
-import { KEY_COUNT } from './score.ts';
 import type { Usage } from './survey.ts';
 
-export const DRUM_CHANNEL = 9;
 export const PLAIN_KIT: GeneralMidiHint = { drums: true, keys: {} };
 
 const FINGERED_BASS = 33;

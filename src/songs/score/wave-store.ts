@@ -4,20 +4,20 @@ import { MAX_BANK_SAMPLES } from './limits.ts';
 
 const NOISE_PERIOD = 32_767;
 
-/** Decodes each of a bank's waves once, and bounds what a bank of overlapping ones can unpack to. */
+/** Decodes each wave once, and bounds what banks of overlapping ones can unpack to. */
 export class WaveStore {
-  readonly #waves = new Map<string | number, Wave>();
+  readonly #waves = new Map<string, Wave>();
   #samples = 0;
 
   /** `length` is what `decode` will yield, at most. */
-  get(key: string | number, length: number, decode: () => Wave): Wave {
+  get(key: string, length: number, decode: () => Wave): Wave {
     const known = this.#waves.get(key);
     if (known) return known;
-    this.#samples += length;
-    if (this.#samples > MAX_BANK_SAMPLES) {
+    if (this.#samples + length > MAX_BANK_SAMPLES) {
       throw new InputError(`its sounds unpack to more than the limit of ${MAX_BANK_SAMPLES / 1e6} million samples`);
     }
     const wave = decode();
+    this.#samples += length;
     this.#waves.set(key, wave);
     return wave;
   }

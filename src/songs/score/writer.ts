@@ -20,6 +20,11 @@ export class ScoreWriter {
   readonly warnings = new Set<string>();
   #work = 0;
 
+  /** The events counted so far. */
+  get work(): number {
+    return this.#work;
+  }
+
   get patchIds(): number[] {
     return [...this.#patches.keys()];
   }

@@ -6,6 +6,7 @@ import type { Orchestra } from '../score/assemble.ts';
 import { isNamesake, type Surroundings, sideFiles, tolerating } from '../score/side-files.ts';
 import { factoryVoiceFor, guessMelodic, sustains } from '../score/stand-ins.ts';
 import type { Usage } from '../score/survey.ts';
+import { WaveStore } from '../score/wave-store.ts';
 import type { SongVoice } from '../song.ts';
 import { defaultHint } from './general-midi.ts';
 import { type Bank, bendRangeOf, programVoice, sampleVoice, USUAL_BEND_RANGE } from './programs.ts';
@@ -58,6 +59,7 @@ export class SongBanks implements Orchestra {
   readonly #warnings: Set<string>;
   readonly #banks = new Map<number, Search>();
   readonly #parsed = new Map<string, Swdl | undefined>();
+  readonly #store = new WaveStore();
 
   constructor(surroundings: Surroundings, warnings: Set<string>) {
     this.#surroundings = surroundings;
@@ -103,7 +105,7 @@ export class SongBanks implements Orchestra {
     if (!this.#parsed.has(file.path)) {
       this.#parsed.set(
         file.path,
-        tolerating(file, this.#warnings, () => new Swdl(file)),
+        tolerating(file, this.#warnings, () => new Swdl(file, this.#store)),
       );
     }
     return this.#parsed.get(file.path);
@@ -116,10 +118,11 @@ function mainBankOf({ path }: NamedFile): string {
 
 /** The programs of a bank that is opened alone, or each sample of one that has none. */
 export function readSwdlBank(file: NamedFile, beside: FileSet): SongVoice[] {
-  const own = new Swdl(file);
+  const store = new WaveStore();
+  const own = new Swdl(file, store);
   const mainFile = own.kind === BankKind.NeedsMain ? findMain({ file, beside }, own.mainId) : null;
   if (mainFile === undefined) throw new InputError(`its samples are in ${mainBankOf(file)}, so open the two together`);
-  const bank = { own, main: mainFile && reading(baseName(mainFile.path), () => new Swdl(mainFile)) };
+  const bank = { own, main: mainFile && reading(baseName(mainFile.path), () => new Swdl(mainFile, store)) };
   if (own.programs.size > 0) return [...own.programs.keys()].map((id) => songVoice(id, programVoice(bank, id), null));
   return [...own.samples.keys()].flatMap((slot) => {
     const voice = sampleVoice(own, slot);

@@ -1,3 +1,4 @@
+import { Controller } from '../../basics/midi.ts';
 import type { ByteReader } from '../../files/byte-reader.ts';
 import { EnvelopeField, LfoField, LfoMode, Shape } from '../../voices/sampled.ts';
 import { Op, Setting } from '../score/score.ts';
@@ -11,12 +12,10 @@ type Command = readonly [size: number, act: Action];
 export const PAUSES = [96, 72, 64, 48, 36, 32, 24, 18, 16, 12, 9, 8, 6, 4, 3, 2];
 export const END = 0x98;
 
-const MODULATION = 1;
-const PEDAL = 64;
 const SEMITONE = 256;
 
 const level = (value: number): number => Math.min(127, value);
-const bigEndian = (data: ByteReader, at: number): number => (data.u8(at) << 8) | data.u8(at + 1);
+const bigWord = (data: ByteReader, at: number): number => (data.u8(at) << 8) | data.u8(at + 1);
 
 const ignored = (size: number): Command => [size, () => {}];
 const withByte = (act: (track: TrackState, value: number) => void): Command => [
@@ -88,7 +87,7 @@ export const COMMANDS: Readonly<Record<number, Command | undefined>> = {
   0xa1: withSigned((track, steps) => track.shiftOctave(steps)),
   0xa4: tempo,
   0xa5: tempo,
-  0xa8: [2, (track, data, at) => track.select(bigEndian(data, at), track.program)],
+  0xa8: [2, (track, data, at) => track.select(bigWord(data, at), track.program)],
   0xa9: withByte((track, high) => track.select((track.bank & 0xff) | (high << 8), track.program)),
   0xaa: withByte((track, low) => track.select((track.bank & 0xff00) | low, track.program)),
   0xab: ignored(1),
@@ -102,8 +101,8 @@ export const COMMANDS: Readonly<Record<number, Command | undefined>> = {
   0xb5: envelope(EnvelopeField.Fade),
   0xb6: envelope(EnvelopeField.Release),
   0xbc: withByte((track, gate) => track.setGate(gate)),
-  0xbe: withSigned((track, depth) => track.add(Op.Control, MODULATION, Math.max(0, depth))),
-  0xbf: withByte((track, value) => track.add(Op.Control, PEDAL, level(value))),
+  0xbe: withSigned((track, depth) => track.add(Op.Control, Controller.Wheel, Math.max(0, depth))),
+  0xbf: withByte((track, value) => track.add(Op.Control, Controller.Sustain, level(value))),
   0xc0: [0, tie],
   0xc3: ignored(1),
   0xcb: ignored(2),
@@ -114,7 +113,7 @@ export const COMMANDS: Readonly<Record<number, Command | undefined>> = {
   0xd4: [3, (track, data, at) => track.add(Op.Glide, 0, data.s8(at + 2) * SEMITONE, data.u16(at))],
   0xd5: [2, setRandomKeys],
   0xd6: [2, (track, data, at) => track.add(Op.Shape, Shape.Detune, data.u16(at))],
-  0xd7: [2, (track, data, at) => track.add(Op.Set, Setting.Wheel, (bigEndian(data, at) << 16) >> 16)],
+  0xd7: [2, (track, data, at) => track.add(Op.Set, Setting.Wheel, (bigWord(data, at) << 16) >> 16)],
   0xd8: ignored(2),
   0xdb: withByte((track, semitones) => track.add(Op.NextRange, semitones * 100)),
   ...lfoCommands(0xdc, 0),

@@ -5,7 +5,7 @@ import { stageMilliseconds } from './envelope-times.ts';
 import { DEPTH_SCALE, lfoMode } from './shaping.ts';
 import { MIXER_RATE, type Swdl } from './swdl.ts';
 
-const Program = { SplitCount: 0x02, Volume: 0x04, Lfos: 0x10, Splits: 0x60 } as const;
+const Program = { Volume: 0x04, Lfos: 0x10, Splits: 0x60 } as const;
 const Split = { Range: 0x02, Keys: 0x04, Velocities: 0x08, Sample: 0x12, Sound: 0x14, Group: 0x1a, Envelope: 0x20 };
 /** A sample's own entry holds the same settings as a split does, as defaults. */
 const SampleDefaults = { Sound: 0x04, Envelope: 0x30 } as const;
@@ -73,20 +73,17 @@ function waveOf({ own, main }: Bank, slot: number): Wave | undefined {
 }
 
 /** That of the program's first split. Hardly any program has two that differ. */
-export function bendRangeOf({ data, programs }: Swdl, program: number): number {
-  const at = programs.get(program);
-  if (at === undefined || data.u8(at + Program.SplitCount) === 0) return USUAL_BEND_RANGE;
-  return data.u8(at + Program.Splits + Split.Range);
+export function bendRangeOf(bank: Swdl, program: number): number {
+  const at = bank.programs.get(program);
+  if (at === undefined || bank.splitCount(at) === 0) return USUAL_BEND_RANGE;
+  return bank.data.u8(at + Program.Splits + Split.Range);
 }
 
 function readSplits(bank: Bank, at: number): Zone[] {
   const { data, groups } = bank.own;
   const lfos = Array.from({ length: LFO_COUNT }, (_, index) => readLfo(data, at + Program.Lfos + index * LFO_SIZE));
   const volume = fraction(data.u8(at + Program.Volume));
-  const offsets = Array.from(
-    { length: data.u8(at + Program.SplitCount) },
-    (_, n) => at + Program.Splits + n * SPLIT_SIZE,
-  );
+  const offsets = Array.from({ length: bank.own.splitCount(at) }, (_, n) => at + Program.Splits + n * SPLIT_SIZE);
   return offsets.flatMap((split) => {
     const wave = waveOf(bank, data.u16(split + Split.Sample));
     if (!wave) return [];

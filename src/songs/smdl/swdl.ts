@@ -4,7 +4,7 @@ import { hex } from '../../files/hex.ts';
 import { InputError } from '../../files/input-error.ts';
 import { baseName, stemOf } from '../../files/paths.ts';
 import type { KeyGroup, Wave } from '../../voices/sampled.ts';
-import { decodePcm, WaveStore } from '../score/wave-store.ts';
+import { decodePcm, type WaveStore } from '../score/wave-store.ts';
 import { ADPCM_HEADER, decodeAdpcm } from './adpcm.ts';
 import { type Chunk, ID_OFFSET, readChunks, VERSION, VERSION_OFFSET } from './chunks.ts';
 
@@ -18,6 +18,10 @@ const Format = { Pcm8: 0, Pcm16: 1, Adpcm: 2, Pulse: 3, Noise: 4 } as const;
 const SAMPLES_A_WORD = [4, 2, 8];
 const GROUP_SIZE = 8;
 const MAX_PROGRAMS = 256;
+/** Splits, and samples. A table's 16-bit offsets have room for fewer of either. */
+const MAX_ENTRIES = 2048;
+/** In a program's entry. */
+const SPLIT_COUNT = 0x02;
 const PULSE_CYCLE = 128;
 /** The noise generator steps as often as a pulse's eighths do. */
 const NOISE_HOLD = PULSE_CYCLE / 8;
@@ -50,21 +54,31 @@ export class Swdl {
   readonly samples: ReadonlyMap<number, number>;
   readonly groups = new Map<number, KeyGroup>();
   readonly #chunks: ReadonlyMap<string, Chunk>;
-  readonly #store = new WaveStore();
+  readonly #path: string;
+  readonly #store: WaveStore;
 
-  constructor({ path, bytes }: NamedFile) {
+  /** Banks that are opened together share a store, and so its limit. */
+  constructor({ path, bytes }: NamedFile, store: WaveStore) {
     const data = new ByteReader(bytes, 'little');
     const version = data.u16(VERSION_OFFSET);
     if (version !== VERSION) throw new InputError(`its SWDL version, ${hex(version, 4)}, is not supported`);
     this.name = baseName(path);
     this.stem = stemOf(path);
     this.data = data;
+    this.#path = path;
+    this.#store = store;
     this.kind = data.u8(Header.Kind);
     this.mainId = data.u16(Header.MainId);
     this.#chunks = new Map(readChunks(data, Header.Size, 16, 'eod ').map((chunk) => [chunk.tag, chunk]));
     this.programs = this.#slots('prgi', Math.min(MAX_PROGRAMS, data.u16(Header.ProgramSlots)));
     this.samples = this.#slots('wavi', data.u16(Header.SampleSlots));
+    this.#checkCounts();
     this.#readGroups();
+  }
+
+  /** Of the program whose entry is at this offset. */
+  splitCount(program: number): number {
+    return this.data.u8(program + SPLIT_COUNT);
   }
 
   /** Undefined for an empty slot, and for a recording whose data is in a main bank. */
@@ -88,7 +102,7 @@ export class Swdl {
     const intro = data.u32(entry + Sample.Intro);
     const words = intro + data.u32(entry + Sample.Loop);
     if (!pool || offset + 4 * words > pool.size) throw new InputError(`sample ${slot} lies outside the sample data`);
-    return this.#store.get(slot, words * SAMPLES_A_WORD[format], () => {
+    return this.#store.get(`${this.#path} ${slot}`, words * SAMPLES_A_WORD[format], () => {
       const bytes = data.slice(pool.offset + offset, 4 * words);
       const packed = format === Format.Adpcm;
       const samples = packed ? decodeAdpcm(bytes) : decodePcm(bytes, format === Format.Pcm8 ? 8 : 16, 'little');
@@ -113,6 +127,13 @@ export class Swdl {
       if (offset > 0) slots.set(slot, chunk.offset + offset);
     }
     return slots;
+  }
+
+  /** Slots may share an entry, so the file's size does not bound these. */
+  #checkCounts(): void {
+    const splits = [...this.programs.values()].reduce((sum, at) => sum + this.splitCount(at), 0);
+    if (splits > MAX_ENTRIES) throw new InputError(`it has more than the limit of ${MAX_ENTRIES} splits`);
+    if (this.samples.size > MAX_ENTRIES) throw new InputError(`it has more than the limit of ${MAX_ENTRIES} samples`);
   }
 
   #readGroups(): void {

@@ -1,3 +1,4 @@
+import { signedByte } from '../../basics/integers.ts';
 import type { ByteReader } from '../../files/byte-reader.ts';
 import { Op } from '../score/score.ts';
 import { type LoopMark, type ScoreWriter, TrackWriter } from '../score/writer.ts';
@@ -105,7 +106,7 @@ export class TrackState {
   }
 
   shiftOctave(steps: number): void {
-    this.octave = ((this.octave + steps) << 24) >> 24;
+    this.octave = signedByte(this.octave + steps);
   }
 
   markLoop(): void {

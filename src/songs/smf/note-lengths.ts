@@ -1,10 +1,7 @@
-import { KEY_COUNT } from '../score/score.ts';
+import { Controller, KEY_COUNT } from '../../basics/midi.ts';
 import { CHANNEL_COUNT } from '../song.ts';
 import { Kind, type MidiEvents } from './events.ts';
 
-const ALL_SOUND_OFF = 120;
-/** All Notes Off and the mode messages after it, which imply it. */
-const ALL_NOTES_OFF = 123;
 const NONE = -1;
 
 /** The note-ons that wait for their note-offs: a queue for each key of each channel, linked by event number. */
@@ -43,8 +40,9 @@ class OpenNotes {
   }
 }
 
+/** The mode messages after All Notes Off imply it. */
 function endsAllNotes(controller: number): boolean {
-  return controller === ALL_SOUND_OFF || controller >= ALL_NOTES_OFF;
+  return controller === Controller.AllSoundOff || controller >= Controller.AllNotesOff;
 }
 
 /** By event number, the ticks from each note-on to its note-off. One that gets none lasts to the file's end. */

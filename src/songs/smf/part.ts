@@ -1,5 +1,5 @@
+import { Controller, DRUM_CHANNEL } from '../../basics/midi.ts';
 import { Op, Setting } from '../score/score.ts';
-import { DRUM_CHANNEL } from '../score/stand-ins.ts';
 import type { ScoreWriter } from '../score/writer.ts';
 import { LOOP_CONTROLLERS } from './loop.ts';
 import { type StateWriter, SWITCHES } from './state.ts';
@@ -7,16 +7,20 @@ import { type StateWriter, SWITCHES } from './state.ts';
 /** A patch ID is the program, plus this for a drum kit. */
 export const DRUM_PATCH = 0x80;
 
-const Controller = { Bank: 0, Data: 6, DataFine: 38, Parameter: 100, ParameterHigh: 101, Reset: 121 } as const;
 const Parameter = { BendRange: 0, FineTuning: 1, CoarseTuning: 2, None: 0x3fff } as const;
-const SETTINGS: Readonly<Record<number, Setting>> = { 7: Setting.Volume, 10: Setting.Pan, 11: Setting.Expression };
-const UNREGISTERED_PARAMETER = [98, 99];
+const SETTINGS: Readonly<Record<number, Setting>> = {
+  [Controller.Volume]: Setting.Volume,
+  [Controller.Pan]: Setting.Pan,
+  [Controller.Expression]: Setting.Expression,
+};
+const UNREGISTERED_PARAMETER: readonly number[] = [Controller.NrpnLow, Controller.NrpnHigh];
 /** The low byte of the bank and the data buttons, which mean nothing without the messages that are read here. */
-const DROPPED = [32, 96, 97, ...LOOP_CONTROLLERS];
-const FIRST_MODE_MESSAGE = 120;
+const DROPPED = [Controller.BankLow, Controller.DataUp, Controller.DataDown, ...LOOP_CONTROLLERS];
+const FIRST_MODE_MESSAGE = Controller.AllSoundOff;
 /** General MIDI 2 and XG choose a kit by these banks. */
 const DRUM_BANKS = [120, 126, 127];
-const CENTRE = 0x2000;
+/** The middle of a tuning's fourteen bits. */
+const IN_TUNE = 0x2000;
 
 export function firstPatch(channel: number): number {
   return channel === DRUM_CHANNEL ? DRUM_PATCH : 0;
@@ -32,7 +36,7 @@ export class Part {
   #program = 0;
   #parameter: number = Parameter.None;
   /** Fourteen bits for each registered parameter. */
-  readonly #values = [2 << 7, CENTRE, CENTRE];
+  readonly #values = [2 << 7, IN_TUNE, IN_TUNE];
 
   constructor(channel: number, state: StateWriter, score: ScoreWriter) {
     this.#channel = channel;
@@ -59,12 +63,12 @@ export class Part {
 
   control(controller: number, value: number): void {
     if (controller in SETTINGS) this.set(SETTINGS[controller], value);
-    else if (controller === Controller.Bank) this.#bank = value;
-    else if (controller === Controller.Parameter) this.#parameter = (this.#parameter & ~0x7f) | value;
-    else if (controller === Controller.ParameterHigh) this.#parameter = (this.#parameter & 0x7f) | (value << 7);
+    else if (controller === Controller.BankHigh) this.#bank = value;
+    else if (controller === Controller.RpnLow) this.#parameter = (this.#parameter & ~0x7f) | value;
+    else if (controller === Controller.RpnHigh) this.#parameter = (this.#parameter & 0x7f) | (value << 7);
     else if (UNREGISTERED_PARAMETER.includes(controller)) this.#parameter = Parameter.None;
-    else if (controller === Controller.Data) this.#enter(value << 7);
-    else if (controller === Controller.DataFine) this.#enter((this.#values[this.#parameter] & ~0x7f) | value);
+    else if (controller === Controller.DataHigh) this.#enter(value << 7);
+    else if (controller === Controller.DataLow) this.#enter((this.#values[this.#parameter] & ~0x7f) | value);
     else if (controller === Controller.Reset) this.#reset();
     else if (controller < FIRST_MODE_MESSAGE && !DROPPED.includes(controller)) {
       this.#state.write(Op.Control, this.#channel, controller, value);
@@ -76,7 +80,7 @@ export class Part {
     this.#values[this.#parameter] = value;
     const [range, fine, coarse] = this.#values;
     if (this.#parameter === Parameter.BendRange) this.set(Setting.Range, (range >> 7) * 100 + (range & 0x7f));
-    else this.set(Setting.Tuning, ((coarse - CENTRE) >> 7) * 256 + Math.round(((fine - CENTRE) / CENTRE) * 256));
+    else this.set(Setting.Tuning, ((coarse - IN_TUNE) >> 7) * 256 + Math.round(((fine - IN_TUNE) / IN_TUNE) * 256));
   }
 
   #reset(): void {

@@ -1,6 +1,6 @@
+import { BEND_CENTRE, DRUM_CHANNEL } from '../../basics/midi.ts';
 import type { Sequence } from '../score/assemble.ts';
 import { DEFAULT_TEMPO, type Dialect, Op, Setting } from '../score/score.ts';
-import { DRUM_CHANNEL } from '../score/stand-ins.ts';
 import { ScoreWriter, TrackWriter } from '../score/writer.ts';
 import { CHANNEL_COUNT } from '../song.ts';
 import { Kind } from './events.ts';
@@ -14,7 +14,6 @@ const DIALECT: Dialect = { levels: 'squared', volume: DEFAULT_VOLUME, earlierEnd
 /** 6,000 BPM. */
 const FASTEST_TEMPO = 10_000;
 const TEMPO_SIZE = 3;
-const WHEEL_CENTRE = 0x2000;
 
 /** GS "use for rhythm part" is `41 dd 42 12 40 1p 15 vv`. Its parts run 10, 1-9, 11-16. */
 function rhythmChannel(data: Uint8Array): number | undefined {
@@ -66,7 +65,7 @@ class Translator {
     } else if (kind === Kind.Program) {
       this.#parts[channel].program(events.first(event));
     } else if (kind === Kind.Wheel) {
-      this.#parts[channel].set(Setting.Wheel, (events.second(event) << 7) + events.first(event) - WHEEL_CENTRE);
+      this.#parts[channel].set(Setting.Wheel, (events.second(event) << 7) + events.first(event) - BEND_CENTRE);
     } else if (kind === Kind.Tempo && fixedTempo === null && events.size(event) >= TEMPO_SIZE) {
       const tempo = events.data(event);
       this.state.write(Op.Tempo, 0, Math.max(FASTEST_TEMPO, (tempo[0] << 16) | (tempo[1] << 8) | tempo[2]));

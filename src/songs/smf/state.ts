@@ -1,3 +1,4 @@
+import { CENTRE, Controller } from '../../basics/midi.ts';
 import { Op, Setting } from '../score/score.ts';
 import type { TrackWriter } from '../score/writer.ts';
 import { CHANNEL_COUNT } from '../song.ts';
@@ -7,13 +8,14 @@ export const DEFAULT_VOLUME = 100;
 const DEFAULT_SETTINGS: Readonly<Record<number, number>> = {
   [Setting.Volume]: DEFAULT_VOLUME,
   [Setting.Expression]: 127,
-  [Setting.Pan]: 64,
+  [Setting.Pan]: CENTRE,
   [Setting.Wheel]: 0,
   [Setting.Range]: 200,
   [Setting.Tuning]: 0,
 };
-/** Modulation, sustain, sostenuto and the soft pedal: the controllers that are off until a song says otherwise. */
-export const SWITCHES = [1, 64, 66, 67];
+const SOFT_PEDAL = 67;
+/** The controllers that are off until a song says otherwise. */
+export const SWITCHES = [Controller.Wheel, Controller.Sustain, Controller.Sostenuto, SOFT_PEDAL];
 
 interface Change {
   readonly op: Op;
