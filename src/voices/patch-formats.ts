@@ -33,9 +33,10 @@ export const PATCH_FORMATS: readonly PatchFormat[] = [
   ...[eef, tfi, vgi, eif, y12, dmp, smpsBank, sonic2Bank, v3Bank],
 ];
 
-export const MAX_PATCH_FILE_BYTES = 16 * 1024 * 1024;
+const MAX_PATCH_FILE_BYTES = 16 * 1024 * 1024;
 /** More than the most voices need. Text beyond it is not decoded, which bounds the time that any file can take. */
 const MAX_LINE_ENDS = 1_000_000;
+const [LINE_FEED, RETURN] = [0x0a, 0x0d];
 
 export interface ReadOptions {
   /** A format ID, in place of detection. */
@@ -65,16 +66,27 @@ function requireFormat(id: string): PatchFormat {
   return format;
 }
 
-function isText(bytes: Uint8Array): boolean {
-  if (bytes.length > MAX_PATCH_FILE_BYTES || !looksLikeText(bytes)) return false;
+function hasTooManyLines(bytes: Uint8Array): boolean {
   let lineEnds = 0;
-  for (let offset = 0; offset < bytes.length; offset++)
-    if (bytes[offset] === 0x0a || bytes[offset] === 0x0d) lineEnds++;
-  return lineEnds <= MAX_LINE_ENDS;
+  for (let at = 0; at < bytes.length; at++) if (bytes[at] === LINE_FEED || bytes[at] === RETURN) lineEnds++;
+  return lineEnds > MAX_LINE_ENDS;
 }
 
 function sourceOf({ bytes }: NamedFile): PatchSource {
-  return { bytes, text: isText(bytes) ? decodeText(bytes) : '' };
+  const isText = bytes.length <= MAX_PATCH_FILE_BYTES && looksLikeText(bytes) && !hasTooManyLines(bytes);
+  return { bytes, text: isText ? decodeText(bytes) : '' };
+}
+
+function checkLimits(bytes: Uint8Array): void {
+  if (bytes.length === 0) throw new InputError('the file is empty');
+  if (bytes.length > MAX_PATCH_FILE_BYTES) {
+    throw new InputError(`it is over the limit of ${mebibytes(MAX_PATCH_FILE_BYTES)} for a patch file`);
+  }
+  if (looksLikeText(bytes) && hasTooManyLines(bytes)) {
+    throw new InputError(
+      `it has more than the limit of ${MAX_LINE_ENDS.toLocaleString('en')} line ends for a patch file`,
+    );
+  }
 }
 
 function sureFormat(source: PatchSource, extension: string): PatchFormat | undefined {
@@ -103,10 +115,7 @@ export function guessPatches(file: NamedFile): PatchFormat | undefined {
 /** Reads a file of any patch format. Every fault is an `InputError` that names the file. */
 export function readPatches(file: NamedFile, options: ReadOptions = {}): Patches {
   return reading(baseName(file.path), () => {
-    if (file.bytes.length === 0) throw new InputError('the file is empty');
-    if (file.bytes.length > MAX_PATCH_FILE_BYTES) {
-      throw new InputError(`it is over the limit of ${mebibytes(MAX_PATCH_FILE_BYTES)} for a patch file`);
-    }
+    checkLimits(file.bytes);
     const [source, extension] = [sourceOf(file), extensionOf(file.path)];
     const format =
       options.format === undefined

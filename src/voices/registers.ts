@@ -63,26 +63,27 @@ export function mapOperators(make: (index: number) => Operator): Operators {
   return [make(0), make(1), make(2), make(3)];
 }
 
-/** The voice in a channel's registers. `read` takes the first channel's addresses, $30 to $B4; unused bits are dropped. */
+/** The reverse of `operatorByte`. `read` takes each of `OPERATOR_REGISTERS`; unused bits are dropped. */
+export function operatorFromRegisters(read: (register: number) => number): Operator {
+  const [ratio, level, attack, decay, sustain, release, ssg] = OPERATOR_REGISTERS.map((register) => read(register));
+  return {
+    dt: (ratio >> 4) & 7,
+    mul: ratio & 15,
+    tl: level & 127,
+    rs: (attack >> 6) & 3,
+    ar: attack & 31,
+    am: (decay >> 7) & 1,
+    d1r: decay & 31,
+    d2r: sustain & 31,
+    sl: (release >> 4) & 15,
+    rr: release & 15,
+    ssg: ssg & 15,
+  };
+}
+
+/** The voice in a channel's registers. `read` takes the first channel's addresses, $30 to $B4. */
 export function voiceFromRegisters(name: string, read: (register: number) => number): FmVoice {
-  const operators = mapOperators((index) => {
-    const [ratio, level, attack, decay, sustain, release, ssg] = OPERATOR_REGISTERS.map((group) =>
-      read(group + OPERATOR_OFFSETS[index]),
-    );
-    return {
-      dt: (ratio >> 4) & 7,
-      mul: ratio & 15,
-      tl: level & 127,
-      rs: (attack >> 6) & 3,
-      ar: attack & 31,
-      am: (decay >> 7) & 1,
-      d1r: decay & 31,
-      d2r: sustain & 31,
-      sl: (release >> 4) & 15,
-      rr: release & 15,
-      ssg: ssg & 15,
-    };
-  });
+  const operators = mapOperators((index) => operatorFromRegisters((group) => read(group + OPERATOR_OFFSETS[index])));
   const [wiring, sensitivity] = [read(0xb0), read(0xb4)];
   return {
     kind: 'fm',

@@ -1,18 +1,17 @@
 import * as v from 'valibot';
-import type { PcmSample } from '../chips/bus.ts';
+import { KEY_COUNT } from '../basics/midi.ts';
 import { InputError } from '../files/input-error.ts';
 import type { PatchVoice } from './formats/codec.ts';
 import { MAX_PSG_STEPS } from './formats/eef.ts';
 import { MAX_TRANSPOSE } from './formats/fields.ts';
 import { OPERATOR_LIMITS } from './registers.ts';
-import type { ChipVoice, Drum, FmVoice, KitVoice, Operator, PsgVoice } from './voice.ts';
+import type { ChipVoice, Drum, Operator } from './voice.ts';
 
 type Schema<T> = v.GenericSchema<unknown, T>;
 
 export const MAX_NAME_LENGTH = 255;
 const MAX_SAMPLE_BYTES = 4 * 1024 * 1024;
 const MAX_SAMPLE_RATE = 192_000;
-const MIDI_KEYS = 128;
 /** Well within what any engine's stack takes. */
 const ARGUMENTS_A_CALL = 8192;
 
@@ -128,15 +127,11 @@ const drum: Schema<Drum> = v.object(
 );
 
 const kitVoice = v.object(
-  { kind: v.literal('kit'), name, drums: v.pipe(v.array(drum), v.maxLength(MIDI_KEYS, 'has more drums than keys')) },
+  { kind: v.literal('kit'), name, drums: v.pipe(v.array(drum), v.maxLength(KEY_COUNT, 'has more drums than keys')) },
   'is missing',
 );
 
 // For voices from outside: backups, links, set-ups and files. What passes is safe to play, and has no unknown keys.
-export const FmVoiceSchema: Schema<FmVoice> = fmVoice;
-export const PsgVoiceSchema: Schema<PsgVoice> = psgVoice;
-export const PcmSampleSchema: Schema<PcmSample> = sample;
-export const KitVoiceSchema: Schema<KitVoice> = kitVoice;
 export const ChipVoiceSchema: Schema<ChipVoice> = v.variant('kind', [fmVoice, psgVoice], 'must be fm or psg');
 export const VoiceSchema: Schema<PatchVoice> = v.variant(
   'kind',

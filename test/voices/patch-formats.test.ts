@@ -93,6 +93,10 @@ test.each([
     'a.json: its JSON has more than the limit of 500000 objects.',
   ],
   [textFile(`\x0b\x03\0${'\x05'.repeat(47)}`, 'a.dmp'), 'a.dmp: it is an envelope for another chip, not FM.'],
+  [
+    { path: 'a.opm', bytes: new Uint8Array(1_000_001).fill(10) },
+    'a.opm: it has more than the limit of 1,000,000 line ends for a patch file.',
+  ],
   [{ path: 'a.wopn', bytes: new Uint8Array(2 ** 24 + 1) }, 'a.wopn: it is over the limit of 16 MiB for a patch file.'],
 ])('bad file %#', (file, sentence) => expect(() => readPatches(file)).toThrow(sentence));
 

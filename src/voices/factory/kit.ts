@@ -1,3 +1,4 @@
+import { CENTRE, MIDDLE_C } from '../../basics/midi.ts';
 import { FIRST_DRUM_KEY, LAST_DRUM_KEY, standInDrum } from '../drums.ts';
 import type { ChipVoice, Drum, KitVoice } from '../voice.ts';
 
@@ -19,10 +20,6 @@ const GROUPS: readonly (readonly number[])[] = [
   [86, 87],
 ];
 
-/** The console can only pan hard, which would put a drum in one ear, so all are in the centre. */
-const CENTRE = 64;
-const MIDDLE_C = 60;
-
 function drumAt(key: number, chipDrum?: ChipDrum): Drum {
   return {
     key,
@@ -32,6 +29,7 @@ function drumAt(key: number, chipDrum?: ChipDrum): Drum {
     },
     pitch: chipDrum?.pitch ?? MIDDLE_C,
     attenuation: chipDrum?.attenuation ?? 0,
+    // The console can only pan hard, which would put a drum in one ear.
     pan: CENTRE,
     group: GROUPS.findIndex((keys) => keys.includes(key)) + 1,
   };

@@ -1,11 +1,10 @@
+import { MIDDLE_C } from '../../basics/midi.ts';
+import { LFO_ENABLE } from '../../chips/fm/registers.ts';
 import type { FmVoice } from '../voice.ts';
-
-const LFO_ON = 0x08;
-const MIDDLE_C = 60;
 
 /** A bank's copy of register $22. */
 export function readLfoByte(byte: number): number | null {
-  return byte & LFO_ON ? byte & 7 : null;
+  return byte & LFO_ENABLE ? byte & 7 : null;
 }
 
 /** A bank has one LFO rate: the one that most of its voices want. */
@@ -17,7 +16,7 @@ export function sharedLfo(voices: readonly FmVoice[]): number | null {
 
 export function lfoByte(voices: readonly FmVoice[]): number {
   const rate = sharedLfo(voices);
-  return rate === null ? 0 : LFO_ON | rate;
+  return rate === null ? 0 : LFO_ENABLE | rate;
 }
 
 /** A bank's drum always sounds at one key. Transposed by this, it sounds as meant at middle C. */

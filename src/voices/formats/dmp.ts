@@ -1,3 +1,4 @@
+import { sameBytes } from '../../basics/bytes.ts';
 import { hex } from '../../files/hex.ts';
 import { InputError } from '../../files/input-error.ts';
 import type { FmVoice } from '../voice.ts';
@@ -8,7 +9,7 @@ import {
   inRegisterOrder,
   type Layout,
   readOperator,
-  sameBytes,
+  SECOND_DETUNE_DROPPED,
   toLinearDetune,
   writeOperator,
 } from './fields.ts';
@@ -62,7 +63,7 @@ function read({ bytes }: PatchSource): Decoded {
   const secondDetune = system === System.Ym2151 && detunes.some((detune) => detune >> 4);
   return {
     voices: [decodeBody(body)],
-    warnings: secondDetune ? ["The YM2151's second detune was dropped: the YM2612 has none."] : [],
+    warnings: secondDetune ? [SECOND_DETUNE_DROPPED] : [],
   };
 }
 

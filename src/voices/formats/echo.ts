@@ -1,9 +1,9 @@
+import { sameBytes } from '../../basics/bytes.ts';
 import { InputError } from '../../files/input-error.ts';
 import type { PsgVoice } from '../voice.ts';
 import { checkRecord, type PatchCodec, type PatchSource, singleWriter } from './codec.ts';
 import { decodeEef, EEF_LOOP_END, EEF_LOOP_START, encodeEef, MAX_PSG_STEPS } from './eef.ts';
 import { decodeEif, EIF_SIZE, encodeEif } from './eif.ts';
-import { sameBytes } from './fields.ts';
 
 /** The unused bits of $B0 and of the four SSG-EG registers are clear. */
 function fitsEif(bytes: Uint8Array): boolean {

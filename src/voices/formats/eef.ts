@@ -16,12 +16,15 @@ const SILENT: PsgStep = { attenuation: 15, shift: 0 };
 /** An envelope whose loop is missing, unclosed, empty or a single silent step reads as one that falls silent at its end. */
 export function decodeEef(bytes: Uint8Array, name = ''): PsgVoice {
   const end = bytes.indexOf(EEF_LOOP_END);
+  const body = end < 0 ? bytes : bytes.subarray(0, end);
+  if (body.length - Number(body.includes(EEF_LOOP_START)) > MAX_PSG_STEPS) {
+    throw new InputError(`the PSG envelope is longer than ${MAX_PSG_STEPS} steps`);
+  }
   const steps: PsgStep[] = [];
   let loop: number | null = null;
-  for (const byte of end < 0 ? bytes : bytes.subarray(0, end)) {
+  for (const byte of body) {
     if (byte === EEF_LOOP_START) loop = steps.length;
     else steps.push({ attenuation: byte & 0x0f, shift: EEF_SHIFTS[byte >> 4] ?? 0 });
-    if (steps.length > MAX_PSG_STEPS) throw new InputError(`the PSG envelope is longer than ${MAX_PSG_STEPS} steps`);
   }
   const last = steps.at(-1);
   if (!last) return { kind: 'psg', name, noise: null, steps: [SILENT], loop: null };

@@ -1,10 +1,17 @@
+import { clamp } from '../../basics/clamp.ts';
 import { decodeName, encodeText } from '../../files/text.ts';
-import { mapOperators, OPERATOR_LIMITS, OPERATOR_REGISTERS, operatorByte, voiceFromRegisters } from '../registers.ts';
+import {
+  mapOperators,
+  OPERATOR_LIMITS,
+  OPERATOR_REGISTERS,
+  operatorByte,
+  operatorFromRegisters,
+} from '../registers.ts';
 import type { FmVoice, Operator } from '../voice.ts';
 import { type OperatorOrder, placeOf } from './smps.ts';
 
 export type Field = keyof Operator;
-export const FIELDS = Object.keys(OPERATOR_LIMITS) as readonly Field[];
+const FIELDS = Object.keys(OPERATOR_LIMITS) as readonly Field[];
 
 /** The fields of an operator as a format lists them; null is a value that is not ours. */
 export type Layout = readonly (Field | null)[];
@@ -12,6 +19,8 @@ export type Layout = readonly (Field | null)[];
 export const SILENT_LEVEL = OPERATOR_LIMITS.tl;
 /** Beyond this no MIDI key is left in range. */
 export const MAX_TRANSPOSE = 127;
+
+export const SECOND_DETUNE_DROPPED = "The YM2151's second detune was dropped: the YM2612 has none.";
 
 /** Trackers count detune from 0 (three steps down) to 6 (three up). These are its register codes; 7 is the second zero. */
 const DETUNE_CODES: readonly number[] = [7, 6, 5, 0, 1, 2, 3, 4];
@@ -38,7 +47,7 @@ export function writeOperator(layout: Layout, operator: Operator): number[] {
 
 /** An operator from its seven registers, $30 to $90. */
 export function readRegisters(bytes: Uint8Array, offset: number): Operator {
-  return voiceFromRegisters('', (register) => bytes[offset + (register >> 4) - 3] ?? 0).operators[0];
+  return operatorFromRegisters((register) => bytes[offset + OPERATOR_REGISTERS.indexOf(register)]);
 }
 
 export function writeRegisters(operator: Operator): number[] {
@@ -63,7 +72,7 @@ export function buildVoice(header: VoiceHeader, order: OperatorOrder, stored: (p
     ams: ams & 3,
     fms: fms & 7,
     lfo: ams & 3 || fms & 7 ? lfo : null,
-    transpose: Math.max(-MAX_TRANSPOSE, Math.min(MAX_TRANSPOSE, transpose)) | 0,
+    transpose: clamp(transpose, -MAX_TRANSPOSE, MAX_TRANSPOSE) | 0,
     operators: mapOperators((index) => stored(placeOf(index, order))),
   };
 }
@@ -79,16 +88,4 @@ export function cutName(name: string, size: number): string {
   let end = Math.min(size, bytes.length);
   while ((bytes[end] & 0xc0) === 0x80) end--;
   return decodeName(bytes.subarray(0, end));
-}
-
-export function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
-  return a.length === b.length && a.every((byte, offset) => byte === b[offset]);
-}
-
-export function littleEndian(value: number, size: number): number[] {
-  return Array.from({ length: size }, (_, index) => (value >> (8 * index)) & 0xff);
-}
-
-export function bigEndian(value: number, size: number): number[] {
-  return littleEndian(value, size).reverse();
 }

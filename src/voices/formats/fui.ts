@@ -1,3 +1,4 @@
+import { littleEndian } from '../../basics/integers.ts';
 import { ByteReader, hasSignature } from '../../files/byte-reader.ts';
 import { InputError } from '../../files/input-error.ts';
 import { decodeName, encodeText } from '../../files/text.ts';
@@ -9,9 +10,9 @@ import {
   fromLinearDetune,
   inRegisterOrder,
   type Layout,
-  littleEndian,
   readOperator,
   readRegisters,
+  SECOND_DETUNE_DROPPED,
   SILENT_LEVEL,
   toLinearDetune,
   writeRegisters,
@@ -40,7 +41,6 @@ const MACRO_BLOCKS: readonly string[] = ['MA', 'O1', 'O2', 'O3', 'O4'];
 const MAX_NAME_BYTES = 255;
 
 const MACROS_DROPPED = "Furnace's macros were dropped.";
-const SECOND_DETUNE_DROPPED = "The YM2151's second detune was dropped: the YM2612 has none.";
 
 function checkType(type: number): void {
   if (type !== Type.Opn && type !== Type.Opm) {

@@ -1,3 +1,4 @@
+import { littleEndian, signedByte } from '../../basics/integers.ts';
 import { ByteReader } from '../../files/byte-reader.ts';
 import { InputError } from '../../files/input-error.ts';
 import { decodeName, encodeText } from '../../files/text.ts';
@@ -6,7 +7,7 @@ import type { FmVoice } from '../voice.ts';
 import { drumTranspose, lfoByte, readLfoByte } from './bank.ts';
 import { checkVoiceCount, type PatchCodec } from './codec.ts';
 import { decodeEif, encodeEif } from './eif.ts';
-import { buildVoice, cutName, littleEndian, readChannelBytes } from './fields.ts';
+import { buildVoice, cutName, readChannelBytes } from './fields.ts';
 
 // The banks of ValleyBell's mid2smps. A record is registers $30-$9C, $B0, $B4 (from version 2) and a key or transposition.
 const SIGNATURE: readonly number[] = [0x1a, 0x0c];
@@ -29,7 +30,7 @@ function voiceOf({ record, name, drum }: Entry, version: number, lfo: number | n
   const wiring = record[OPERATOR_BYTES];
   const [sensitivity, key] = version === 1 ? [0, record[OPERATOR_BYTES + 1]] : record.subarray(OPERATOR_BYTES + 1);
   // The stored number is what is taken from a note. Source: Wohlstand/OPN2BankEditor format_m2v_gyb.cpp.
-  const transpose = drum ? drumTranspose(key) : -((key << 24) >> 24);
+  const transpose = drum ? drumTranspose(key) : -signedByte(key);
   const { operators } = decodeEif(Uint8Array.of(wiring, ...record.subarray(0, OPERATOR_BYTES)));
   const header = { ...readChannelBytes(wiring, sensitivity), name, lfo, transpose };
   return buildVoice(header, 'diagram', (place) => operators[place]);

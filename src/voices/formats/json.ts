@@ -12,7 +12,11 @@ const MAX_BRACKETS = 500_000;
 /** A list whose first item is a voice. */
 const BARE_LIST = /^\s*\[\s*\{(?:(?!"voices").){0,2000}?"(operators|steps|drums)"/s;
 
-const FileSchema = v.object({ format: v.literal(FORMAT), version: v.number(), voices: v.array(v.unknown()) });
+const SignedSchema = v.object({ format: v.literal(FORMAT) });
+const FileSchema = v.object(
+  { version: v.number('must be a number'), voices: v.custom<unknown[]>(Array.isArray, 'must be a list') },
+  'is missing',
+);
 
 /** Indented, but with each operator, step and sample on one line. */
 export function printJson(value: unknown): string {
@@ -23,6 +27,14 @@ export function printJson(value: unknown): string {
   return `${indented.replace(/\{\n((?:.*[^[{\n]\n)+?) *\}/g, (_, body: string) => `{ ${body.trim().replace(/\n */g, ' ')} }`)}\n`;
 }
 
+/** Where `JSON.parse` stopped, if its message tells. Some engines give a line, and some a position. */
+function placeOf(error: unknown, text: string): string {
+  const [, line] = /at line (\d+) column/.exec(String(error)) ?? [];
+  const [, position] = /at position (\d+)/.exec(String(error)) ?? [];
+  if (position) return ` on line ${text.slice(0, Number(position)).split('\n').length}`;
+  return line ? ` on line ${line}` : '';
+}
+
 function parseJson(text: string): unknown {
   const opening = /[[{]/g;
   for (let count = 0; opening.test(text); count++) {
@@ -30,18 +42,18 @@ function parseJson(text: string): unknown {
   }
   try {
     return JSON.parse(text);
-  } catch {
-    throw new InputError('its JSON is damaged or cut short');
+  } catch (error) {
+    throw new InputError(`its JSON is damaged or cut short${placeOf(error, text)}`);
   }
 }
 
 /** A bare list is what `megabridge patches --json` prints. */
 function listOf(data: unknown): readonly unknown[] {
   if (Array.isArray(data)) return data;
-  if (!v.is(FileSchema, data)) throw new InputError('it is JSON, but not a Megabridge voice file');
-  if (data.version > VERSION)
-    throw new InputError(`it is in version ${data.version} of the format, from a newer Megabridge`);
-  return data.voices;
+  if (!v.is(SignedSchema, data)) throw new InputError('it is JSON, but not a Megabridge voice file');
+  const { version, voices } = parseWith(FileSchema, data, 'its header');
+  if (version > VERSION) throw new InputError(`it is in version ${version} of the format, from a newer Megabridge`);
+  return voices;
 }
 
 function read({ text }: PatchSource): Decoded {

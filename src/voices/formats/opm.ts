@@ -1,3 +1,4 @@
+import { CENTRE } from '../../basics/midi.ts';
 import { InputError } from '../../files/input-error.ts';
 import { encodeText, oneLine } from '../../files/text.ts';
 import type { FmVoice } from '../voice.ts';
@@ -13,7 +14,6 @@ const VALUE_COUNTS: Readonly<Record<string, number>> = { LFO: 5, CH: 7, M1: 11, 
 /** Bits 3-6 of the slot mask switch OP1-OP4 on. */
 const FIRST_SLOT = 0x08;
 const ALL_SLOTS = 0x78;
-const CENTRE = 64;
 const AM_ON = 128;
 /** What VOPM pads a bank with. */
 const EMPTY_OPERATOR = '31 0 0 4 0 0 0 1 0 0 0';

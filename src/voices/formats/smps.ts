@@ -1,5 +1,12 @@
 import { InputError } from '../../files/input-error.ts';
-import { algorithmByte, isCarrier, OPERATOR_OFFSETS, operatorByte, voiceFromRegisters } from '../registers.ts';
+import {
+  algorithmByte,
+  isCarrier,
+  OPERATOR_OFFSETS,
+  operatorByte,
+  REGISTER_ORDER,
+  voiceFromRegisters,
+} from '../registers.ts';
 import type { FmVoice } from '../voice.ts';
 
 /**
@@ -18,7 +25,7 @@ export const TAKES_VOLUME = 0x80;
 
 /** The place, 0-3, of OP1-OP4 (`operator` 0-3) among four stored ones. */
 export function placeOf(operator: number, order: OperatorOrder): number {
-  return order === 'diagram' ? operator : OPERATOR_OFFSETS[operator] >> 2;
+  return order === 'diagram' ? operator : REGISTER_ORDER[operator];
 }
 
 /** The voice in the first 25 bytes. */

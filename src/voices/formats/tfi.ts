@@ -1,3 +1,4 @@
+import { sameBytes } from '../../basics/bytes.ts';
 import { sensitivityByte } from '../registers.ts';
 import type { FmVoice } from '../voice.ts';
 import { checkRecord, type Feature, type PatchCodec, singleWriter } from './codec.ts';
@@ -7,7 +8,6 @@ import {
   inRegisterOrder,
   type Layout,
   readOperator,
-  sameBytes,
   toLinearDetune,
   writeOperator,
 } from './fields.ts';

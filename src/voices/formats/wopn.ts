@@ -1,3 +1,4 @@
+import { bigEndian, littleEndian } from '../../basics/integers.ts';
 import { concatBytes } from '../../files/archive.ts';
 import { ByteReader, hasSignature } from '../../files/byte-reader.ts';
 import { InputError } from '../../files/input-error.ts';
@@ -6,16 +7,7 @@ import { algorithmByte, sensitivityByte } from '../registers.ts';
 import type { FmVoice } from '../voice.ts';
 import { drumTranspose, lfoByte, readLfoByte } from './bank.ts';
 import { checkVoiceCount, type Decoded, type PatchCodec, type PatchSource, singleWriter } from './codec.ts';
-import {
-  bigEndian,
-  buildVoice,
-  cutName,
-  inRegisterOrder,
-  littleEndian,
-  readChannelBytes,
-  readRegisters,
-  writeRegisters,
-} from './fields.ts';
+import { buildVoice, cutName, inRegisterOrder, readChannelBytes, readRegisters, writeRegisters } from './fields.ts';
 
 // The bank (WOPN) and the single instrument (OPNI) of Wohlstand/libOPNMIDI. Each has an old and a versioned signature.
 type Signatures = readonly [old: string, versioned: string];

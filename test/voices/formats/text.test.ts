@@ -138,5 +138,7 @@ describe('JSON', () => {
       'a.json: in voice 1, operators.2.tl must be a whole number from 0 to 127.',
     );
     expect(() => read(written('json').slice(0, -9))).toThrow('damaged or cut short');
+    expect(() => read('{\n"format": "megabridge-voices",\n"version": 1,\n}')).toThrow('on line 4.');
+    expect(() => read(written('json').replace('"version": 1', '"version": "1"'))).toThrow('version must be a number');
   });
 });
