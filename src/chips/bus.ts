@@ -22,6 +22,8 @@ export interface PcmSample {
   readonly drumKey: number | null;
 }
 
+/** Silence, in a sample and on the DAC. */
+export const PCM_CENTRE = 0x80;
 export const FULL_GAIN = 256;
 
 /** What a sound driver can do to the console. Every number is an integer, and no call allocates. */

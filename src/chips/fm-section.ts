@@ -1,11 +1,11 @@
 import { FAR_FUTURE } from './block.ts';
+import { PCM_CENTRE } from './bus.ts';
 import { Register } from './fm/registers.ts';
 import { Ym2612 } from './fm/ym2612.ts';
 import { HOLD, SAMPLE_LEVELS, SampleChannel } from './sample-channel.ts';
 import { TimedQueue } from './timed-queue.ts';
 
 const DAC_LANES = 2;
-const DAC_CENTRE = 0x80;
 
 /**
  * The FM chip as a driver meets it. Writes wait in a queue that lets one through each sample, as the real chip's
@@ -37,7 +37,7 @@ export class FmSection {
   }
 
   streamDac(samplesAhead: number, byte: number): void {
-    this.dac.stream(samplesAhead, ((byte & 0xff) - DAC_CENTRE) << 8, 0);
+    this.dac.stream(samplesAhead, ((byte & 0xff) - PCM_CENTRE) << 8, 0);
   }
 
   flush(): void {
@@ -74,15 +74,15 @@ export class FmSection {
   }
 
   #passDac(byte: number): number {
-    this.dac.meter((byte - DAC_CENTRE) << 8);
-    return this.dac.muted & 1 ? DAC_CENTRE : byte;
+    this.dac.meter((byte - PCM_CENTRE) << 8);
+    return this.dac.muted & 1 ? PCM_CENTRE : byte;
   }
 
   #feedDac(length: number): void {
     for (let at = 0; at < length; at++) {
       const level = SAMPLE_LEVELS[2 * at];
       if (level === HOLD) continue;
-      this.chip.output.scheduleDac(at + 1, Math.max(0, Math.min(0xff, DAC_CENTRE + ((level + 0x80) >> 8))));
+      this.chip.output.scheduleDac(at + 1, Math.max(0, Math.min(0xff, PCM_CENTRE + ((level + 0x80) >> 8))));
     }
   }
 

@@ -5,7 +5,7 @@ const A4_CENTS = 6900;
 const A4_HERTZ = 440;
 const OCTAVE = 1200;
 
-const MAX_BLOCK = 7;
+const HIGHEST_BLOCK = 7;
 const MAX_F_NUMBER = 0x7ff;
 /**
  * Games change block between B and C, with F-numbers of about 625-1250. Doing the same gives a voice the key codes,
@@ -31,13 +31,13 @@ const PSG_UNIT_CENTS = byRegion((region) => PSG_CLOCK[region] / 32);
  */
 export function fmPitch(cents: number, region: Region): number {
   const octaves = (cents - FM_UNIT_CENTS[region === 'pal' ? 1 : 0]) / OCTAVE;
-  const block = Math.max(0, Math.min(MAX_BLOCK, Math.floor(octaves - Math.log2(LOWEST_F_NUMBER))));
+  const block = Math.max(0, Math.min(HIGHEST_BLOCK, Math.floor(octaves - Math.log2(LOWEST_F_NUMBER))));
   return (block << 11) | Math.min(MAX_F_NUMBER, Math.round(2 ** (octaves - block)));
 }
 
 /** The cents of an FM pitch at multiple 1. F-number 0 counts as 1. */
 export function fmCents(pitch: number, region: Region): number {
-  const octaves = Math.log2(Math.max(1, pitch & MAX_F_NUMBER)) + ((pitch >> 11) & MAX_BLOCK);
+  const octaves = Math.log2(Math.max(1, pitch & MAX_F_NUMBER)) + ((pitch >> 11) & HIGHEST_BLOCK);
   return Math.round(FM_UNIT_CENTS[region === 'pal' ? 1 : 0] + OCTAVE * octaves) | 0;
 }
 

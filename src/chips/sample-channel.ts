@@ -1,5 +1,5 @@
 import { MAX_BLOCK } from './block.ts';
-import { FULL_GAIN, type PcmSample } from './bus.ts';
+import { FULL_GAIN, PCM_CENTRE, type PcmSample } from './bus.ts';
 import { TimedQueue } from './timed-queue.ts';
 
 /**
@@ -10,7 +10,6 @@ export const SAMPLE_LEVELS = new Int32Array(2 * MAX_BLOCK);
 export const HOLD = 1 << 28;
 
 const FRACTION_BITS = 16;
-const PCM_CENTRE = 0x80;
 /** Sample starts that can wait at once; a power of two. */
 const MAX_STARTS = 512;
 

@@ -1,6 +1,5 @@
+import { CENTRE } from '../../basics/midi.ts';
 import { FIELD_COUNT, LFO_COUNT, type SampledVoice, Shape, UNSET } from '../../voices/sampled.ts';
-
-export const CENTRE = 64;
 
 /** What a channel's events have set. Its notes read it as they go. */
 export class SamplerChannel {

@@ -43,18 +43,18 @@ export interface Interpolator {
 const MIDWAY = Float64Array.from(windowedSinc(TAPS, 0.5, 0.5, KAISER_BETA));
 
 /**
- * Doubles a wave's rate. Sample 2 of `to` is the one at which the block begins.
- * The bundler turns constants into variables, so these loops take theirs into locals, which V8 checks only once.
+ * Doubles a wave's rate. Sample 2 of `to` is the one at which the block begins. Here and below, a loop takes its
+ * tables and weights into locals, which V8 checks only once.
  */
 function double(from: Float64Array, to: Float64Array, count: number): void {
-  const h0 = MIDWAY[0],
-    h1 = MIDWAY[1],
-    h2 = MIDWAY[2],
-    h3 = MIDWAY[3];
-  const h4 = MIDWAY[4],
-    h5 = MIDWAY[5],
-    h6 = MIDWAY[6],
-    h7 = MIDWAY[7];
+  const h0 = MIDWAY[0];
+  const h1 = MIDWAY[1];
+  const h2 = MIDWAY[2];
+  const h3 = MIDWAY[3];
+  const h4 = MIDWAY[4];
+  const h5 = MIDWAY[5];
+  const h6 = MIDWAY[6];
+  const h7 = MIDWAY[7];
   for (let at = 0; at < count; at++) {
     const outer =
       h0 * (from[at + 1] + from[at + 16]) +

@@ -1,12 +1,12 @@
+import { CENTRE, MIDDLE_C } from '../../basics/midi.ts';
 import { SILENT } from '../../songs/events.ts';
 import { DECIBEL_SPAN, LFO_COUNT, LFO_UNITS, LfoTarget, SATURN_RATE, type Zone } from '../../voices/sampled.ts';
-import { CENTRE, type SamplerChannel } from './channel.ts';
+import type { SamplerChannel } from './channel.ts';
 import { EnvelopeRunner } from './envelope.ts';
 import { BLOCK, MAX_STEP, output } from './interpolation.ts';
 import { LfoRunner, scramble } from './lfo.ts';
 import { WaveReader } from './wave-reader.ts';
 
-const MIDDLE_C = 60;
 /** What a full-scale wave reaches at full level, on one side. Set so that real songs are as loud as chip songs. */
 const FULL_LEVEL = 0.36 / 0x8000;
 /** Below this gain even a full-scale wave would not move a 16-bit output by one step. */

@@ -1,19 +1,19 @@
+import { Controller, isOn } from '../../basics/midi.ts';
 import { chipRate, type Region } from '../../chips/console.ts';
 import { EventKind } from '../../songs/events.ts';
+import { CHANNEL_COUNT } from '../../songs/song.ts';
 import { Shape } from '../../voices/sampled.ts';
 import type { Voice } from '../../voices/voice.ts';
 import type { Synth } from '../synth.ts';
 import { SamplerChannel } from './channel.ts';
 import { NotePool } from './note-pool.ts';
 
-const CHANNELS = 16;
-const Controller = { Modulation: 1, Pedal: 64, Sostenuto: 66, SoundOff: 120, Reset: 121, NotesOff: 123 } as const;
 const ANY_KEY = -1;
 const NO_KEY = -2;
 
 /** Plays the sampled voices of Saturn and DS banks. On a channel with any other kind of voice it starts no note. */
 export class Sampler implements Synth {
-  readonly #channels = Array.from({ length: CHANNELS }, () => new SamplerChannel());
+  readonly #channels = Array.from({ length: CHANNEL_COUNT }, () => new SamplerChannel());
   readonly #pool = new NotePool();
   #serial = 0;
   /** The key of a slur, if that was the last event. */
@@ -51,7 +51,7 @@ export class Sampler implements Synth {
   }
 
   silence(): void {
-    for (let id = 0; id < CHANNELS; id++) {
+    for (let id = 0; id < CHANNEL_COUNT; id++) {
       this.#cut(this.#channels[id]);
       this.#channels[id].reset();
     }
@@ -122,11 +122,11 @@ export class Sampler implements Synth {
   }
 
   #control(channel: SamplerChannel, controller: number, value: number): void {
-    if (controller === Controller.Modulation) channel.modulation = value;
-    else if (controller === Controller.Pedal) channel.pedal = value >= 64;
-    else if (controller === Controller.Sostenuto) this.#setSostenuto(channel, value >= 64);
-    else if (controller === Controller.SoundOff) this.#cut(channel);
-    else if (controller >= Controller.NotesOff) this.#lift(channel, ANY_KEY);
+    if (controller === Controller.Wheel) channel.modulation = value;
+    else if (controller === Controller.Sustain) channel.pedal = isOn(value);
+    else if (controller === Controller.Sostenuto) this.#setSostenuto(channel, isOn(value));
+    else if (controller === Controller.AllSoundOff) this.#cut(channel);
+    else if (controller >= Controller.AllNotesOff) this.#lift(channel, ANY_KEY);
     else if (controller === Controller.Reset) {
       channel.modulation = 0;
       channel.pedal = false;

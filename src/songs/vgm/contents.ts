@@ -1,4 +1,4 @@
-import { Lane } from '../../chips/bus.ts';
+import { Lane, PCM_CENTRE } from '../../chips/bus.ts';
 import { Register } from '../../chips/fm/registers.ts';
 import { Banks } from './banks.ts';
 import { Bank, Command, commandSize, commandWait, readLong, StreamChip } from './commands.ts';
@@ -75,7 +75,7 @@ class ContentsReader {
 
   #writeDac(at: number, time: number, byte: number): void {
     if (byte < 0) return;
-    if (byte !== 0x80) this.#lanes |= 1 << Lane.Dac;
+    if (byte !== PCM_CENTRE) this.#lanes |= 1 << Lane.Dac;
     this.#drums.write(at, time, byte);
   }
 

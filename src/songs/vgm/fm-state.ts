@@ -8,11 +8,29 @@ export function voiceChannelOf(port: number, register: number): number {
   return isVoice ? 3 * port + (register & 3) : -1;
 }
 
+/** Which operators a log holds keyed. */
+export class KeyState {
+  readonly #keys = new Uint8Array(FM_CHANNELS);
+
+  reset(): void {
+    this.#keys.fill(0);
+  }
+
+  /** Takes a byte for `Register.Keys`, and returns the channel on which it starts a note, or -1. */
+  write(value: number): number {
+    const channel = keyedChannel(value);
+    if (channel < 0) return -1;
+    const pressed = (value >> 4) & ~this.#keys[channel];
+    this.#keys[channel] = value >> 4;
+    return pressed === 0 ? -1 : channel;
+  }
+}
+
 /** The voices, keys and LFO that a log has written so far. */
 export class FmState {
   readonly images = Array.from({ length: FM_CHANNELS }, () => new Uint8Array(IMAGE_SIZE));
   lfo = 0;
-  readonly #keys = new Uint8Array(FM_CHANNELS);
+  readonly #keys = new KeyState();
 
   constructor() {
     this.reset();
@@ -20,7 +38,7 @@ export class FmState {
 
   reset(): void {
     for (let channel = 0; channel < FM_CHANNELS; channel++) this.images[channel].fill(0)[ROUTING] = PAN_BITS;
-    this.#keys.fill(0);
+    this.#keys.reset();
     this.lfo = 0;
   }
 
@@ -30,10 +48,6 @@ export class FmState {
     if (channel >= 0) this.images[channel][placeOf(register)] = value;
     if (port !== 0) return -1;
     if (register === Register.Lfo) this.lfo = value;
-    const keyed = register === Register.Keys ? keyedChannel(value) : -1;
-    if (keyed < 0) return -1;
-    const pressed = (value >> 4) & ~this.#keys[keyed];
-    this.#keys[keyed] = value >> 4;
-    return pressed === 0 ? -1 : keyed;
+    return register === Register.Keys ? this.#keys.write(value) : -1;
   }
 }

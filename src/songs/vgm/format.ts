@@ -59,7 +59,7 @@ function load(bytes: Uint8Array, header: Header, tags: Tags, title: string): Son
       ...faults.map((fault) => `The log does not play in full, because ${fault}.`),
       ...unsupported.map((chip) => `The log's ${chip} is not supported, and is left out.`),
       ...chipWarnings(header, commands[Command.FmPort0] === 1),
-      ...(hasMoreVoices ? [`Only the log's first ${voices.images.length} voices are listed.`] : []),
+      ...(hasMoreVoices ? [`The log has more voices than the ${voices.images.length} that are listed.`] : []),
     ],
   };
 }

@@ -10,8 +10,10 @@ const SECOND_CHIP = 0x40000000;
 /** Far wider than any board's; a clock outside it is damage. */
 const LOWEST_FM_CLOCK = 1e6;
 const HIGHEST_FM_CLOCK = 16e6;
-/** Feedback taps and register width of Sega's PSG, or 0 where the log does not say. */
-const SEGA_NOISE_SHAPES = [0x10_0009, 0x00_0009, 0];
+/** Sega's PSG: taps at bits 0 and 3 of a 16-bit register. */
+export const SEGA_NOISE_SHAPE = 0x10_0009;
+/** A log may leave the width, or both, as 0. */
+const SEGA_NOISE_SHAPES = [SEGA_NOISE_SHAPE, 0x00_0009, 0];
 
 /** Where other chips' clocks lie, from the VGM format description. */
 // biome-ignore format: a table

@@ -1,5 +1,5 @@
 import { clamp } from '../../basics/clamp.ts';
-import { FULL_GAIN, type PcmSample } from '../../chips/bus.ts';
+import { FULL_GAIN, PCM_CENTRE, type PcmSample } from '../../chips/bus.ts';
 import { WAITS_PER_SECOND } from './commands.ts';
 
 /** One playing of a sample. Times are in waits. */
@@ -22,7 +22,6 @@ export interface Clip {
 /** With this cycle a width of 512 is the centre, and each of the four lanes swings a quarter of the range. */
 export const PWM_CYCLE = 1025;
 export const PWM_CENTRE = 512;
-const PCM_CENTRE = 0x80;
 
 /** The rate and length that hold the hits from `start` to `end`. */
 function measure(hits: readonly Hit[], start: number, end: number): { rate: number; items: number } {

@@ -14,6 +14,8 @@ export function isStreamCommand(command: number): boolean {
 /** The streams of a log that feed our chips. */
 export class Streams {
   readonly #streams: readonly Stream[];
+  /** The streams from here on have never had a target. Most logs use one or none, and `dueBefore` runs very often. */
+  #used = 0;
 
   constructor(banks: Banks, fmClock: number) {
     const sampleRate = Math.round(fmClock / CLOCKS_PER_SAMPLE);
@@ -22,6 +24,7 @@ export class Streams {
 
   reset(): void {
     for (let index = 0; index < MAX_STREAMS; index++) this.#streams[index].reset();
+    this.#used = 0;
   }
 
   stopAll(): void {
@@ -39,7 +42,9 @@ export class Streams {
         return null;
       }
       stream ??= this.#withId(-1);
-      if (stream !== null) stream.id = id;
+      if (stream === null) return null;
+      stream.id = id;
+      this.#used = Math.max(this.#used, this.#streams.indexOf(stream) + 1);
     }
     stream?.command(bytes, at, now);
     return stream;
@@ -48,7 +53,7 @@ export class Streams {
   /** The stream whose item is due first, if that is before this sample. */
   dueBefore(sample: number): Stream | null {
     let first: Stream | null = null;
-    for (let index = 0, due = sample; index < MAX_STREAMS; index++) {
+    for (let index = 0, due = sample; index < this.#used; index++) {
       if (this.#streams[index].due >= due) continue;
       first = this.#streams[index];
       due = first.due;

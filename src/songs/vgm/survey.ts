@@ -1,4 +1,5 @@
 import { FM_CLOCK } from '../../chips/console.ts';
+import { Register } from '../../chips/fm/registers.ts';
 import { concatBytes } from '../../files/archive.ts';
 import { hex } from '../../files/hex.ts';
 import { MAX_SONG_SECONDS } from '../../files/limits.ts';
@@ -11,11 +12,14 @@ import {
   FRAME_WAITS,
   WAITS_PER_SECOND,
 } from './commands.ts';
+import { KeyState } from './fm-state.ts';
 import type { Header } from './header.ts';
 import type { DataBank, Log, LogLoop } from './program.ts';
 
 /** Twenty minutes of a DAC at 26 kHz. */
 const MAX_COMMANDS = 32_000_000;
+/** Over thirty a second on every channel, for half an hour. Each has its voice looked up. */
+const MAX_KEY_ONS = 400_000;
 /** As many as a `95` command can name. */
 const MAX_BLOCKS = 0x10000;
 const LAST_COMPRESSED_TYPE = 0x7f;
@@ -43,6 +47,8 @@ class Surveyor {
   duration = 0;
   loop: LogLoop | null = null;
   #blockCount = 0;
+  #keyOns = 0;
+  readonly #keys = new KeyState();
 
   /** Returns why it stopped short of an end command, if it did. */
   walk(bytes: Uint8Array, { start, version, loopOffset }: Header): string | undefined {
@@ -61,6 +67,10 @@ class Surveyor {
       if (command === Command.DataBlock) {
         if (++this.#blockCount > MAX_BLOCKS) return `it has more than the limit of ${MAX_BLOCKS} data blocks`;
         this.#addBlock(bytes[at + 2], bytes.subarray(at + DATA_BLOCK_HEADER, at + size));
+      }
+      if (command === Command.FmPort0 && bytes[at + 1] === Register.Keys && this.#keys.write(bytes[at + 2]) >= 0) {
+        if (++this.#keyOns > MAX_KEY_ONS)
+          return `it has more than the limit of ${MAX_KEY_ONS.toLocaleString('en')} FM notes`;
       }
       this.commands[command] = 1;
       this.duration += commandWait(bytes, at);

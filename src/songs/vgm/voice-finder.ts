@@ -17,8 +17,8 @@ import {
 } from './voice-table.ts';
 
 const MAX_VOICES = 256;
-/** Ten notes a second on every channel, for half an hour. Later notes add no voices. */
-const MAX_NOTES = 108_000;
+/** Voices that differ only in their carriers' balance. Every key-on is compared with each of them. */
+const MAX_BALANCES = 16;
 /** Some drivers scale each carrier's level instead of adding to it, so the balance may drift by this much: 6 dB. */
 const BALANCE_TOLERANCE = 8;
 
@@ -37,19 +37,14 @@ export class VoiceFinder {
   /** Whether a limit kept voices out. */
   isIncomplete = false;
   readonly #state = new FmState();
-  #notes = 0;
+  /** How many voices have each timbre. */
+  readonly #balances = new Map<number, number>();
 
   write(port: number, register: number, value: number): void {
     const channel = this.#state.write(port, register, value);
-    if (channel < 0) return;
-    const image = this.#state.images[channel];
-    if (++this.#notes > MAX_NOTES) {
-      this.isIncomplete = true;
-      this.lanes |= 1 << (Lane.Fm + channel);
-    } else if (canSound(image)) {
-      this.#add(image);
-      this.lanes |= 1 << (Lane.Fm + channel);
-    }
+    if (channel < 0 || !canSound(this.#state.images[channel])) return;
+    this.#add(this.#state.images[channel]);
+    this.lanes |= 1 << (Lane.Fm + channel);
   }
 
   #add(image: Uint8Array): void {
@@ -57,12 +52,14 @@ export class VoiceFinder {
     const index = findVoice(this.table, image);
     if (index >= 0 && balanceGap(images[index], image) <= BALANCE_TOLERANCE) {
       if (volumeOf(image) < volumeOf(images[index])) images[index].set(image);
-    } else if (images.length === MAX_VOICES) {
+    } else if (images.length === MAX_VOICES || (index >= 0 && this.#balances.get(hashes[index]) === MAX_BALANCES)) {
       this.isIncomplete = true;
     } else {
       const { lfo } = this.#state;
+      const hash = timbreHash(image);
+      this.#balances.set(hash, (this.#balances.get(hash) ?? 0) + 1);
       images.push(image.slice());
-      hashes.push(timbreHash(image));
+      hashes.push(hash);
       lfos.push(lfo & LFO_ENABLE && image[ROUTING] & VOICE_BITS[ROUTING] ? lfo & 7 : null);
     }
   }

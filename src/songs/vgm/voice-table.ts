@@ -1,4 +1,4 @@
-import { isCarrier, OPERATOR_OFFSETS, OPERATOR_REGISTERS } from '../../voices/registers.ts';
+import { isCarrier, OPERATOR_OFFSETS, OPERATOR_REGISTERS, REGISTER_ORDER } from '../../voices/registers.ts';
 
 /** A voice is kept as the image of a channel: a byte for every fourth register from $30 to $B4. */
 export const IMAGE_SIZE = 34;
@@ -33,13 +33,13 @@ export function registerAt(place: number): number {
 }
 
 /** The place of an operator's total level. */
-export function levelPlace(operator: number): number {
+function levelPlace(operator: number): number {
   return placeOf(0x40 + OPERATOR_OFFSETS[operator]);
 }
 
-/** The operator, 0-3 for OP1-OP4, that a place below `WIRING` belongs to. The swap of OP2 and OP3 undoes itself. */
+/** The operator, 0-3 for OP1-OP4, that a place below `WIRING` belongs to. */
 export function operatorAt(place: number): number {
-  return OPERATOR_OFFSETS[place & 3] >> 2;
+  return REGISTER_ORDER[place & 3];
 }
 
 export function isLevelPlace(place: number): boolean {
@@ -55,14 +55,17 @@ export function volumeOf(image: Uint8Array, algorithm = image[WIRING]): number {
   return volume;
 }
 
-function timbreByte(image: Uint8Array, place: number): number {
-  return isLevelPlace(place) && isCarrier(image[WIRING], operatorAt(place)) ? 0 : image[place] & VOICE_BITS[place];
-}
+/** For each algorithm, `VOICE_BITS` without the carriers' levels. */
+const TIMBRE_BITS = Array.from({ length: 8 }, (_, algorithm) =>
+  VOICE_BITS.map((bits, place) => (isLevelPlace(place) && isCarrier(algorithm, operatorAt(place)) ? 0 : bits)),
+);
 
 /** A hash of all but the carriers' levels and the pan. */
 export function timbreHash(image: Uint8Array): number {
+  const bits = TIMBRE_BITS[image[WIRING] & 7];
   let hash = 0;
-  for (let place = 0; place < IMAGE_SIZE; place++) hash = Math.imul(hash ^ timbreByte(image, place), 0x01000193) + 1;
+  for (let place = 0; place < IMAGE_SIZE; place++)
+    hash = Math.imul(hash ^ (image[place] & bits[place]), 0x01000193) + 1;
   return hash >> 2;
 }
 
@@ -86,7 +89,8 @@ export function totalLevelOf(image: Uint8Array, operator: number): number {
 }
 
 function hasTimbreOf(a: Uint8Array, b: Uint8Array): boolean {
-  for (let place = 0; place < IMAGE_SIZE; place++) if (timbreByte(a, place) !== timbreByte(b, place)) return false;
+  const bits = TIMBRE_BITS[a[WIRING] & 7];
+  for (let place = 0; place < IMAGE_SIZE; place++) if ((a[place] ^ b[place]) & bits[place]) return false;
   return true;
 }
 

@@ -7,7 +7,7 @@ import type { Song } from '../song.ts';
 import { Field, FRAME_WAITS, WAITS_PER_SECOND } from './commands.ts';
 import { finishLog } from './finish.ts';
 import { countFrames } from './frame-count.ts';
-import { SIGNATURE } from './header.ts';
+import { SEGA_NOISE_SHAPE, SIGNATURE } from './header.ts';
 import { isVgmProgram } from './program.ts';
 import { Recorder } from './recorder.ts';
 import { rewriteLog } from './rewrite.ts';
@@ -15,8 +15,6 @@ import { rewriteLog } from './rewrite.ts';
 /** The first version with stream commands. */
 const VERSION = 0x160;
 const HEADER_SIZE = 0x100;
-/** Sega's PSG: taps at bits 0 and 3 of a 16-bit register. */
-const NOISE_SHAPE = 0x10_0009;
 /** The 32X's processors run at three times the FM clock. */
 const PWM_CLOCK_RATIO = 3;
 
@@ -50,6 +48,6 @@ function describeChips(file: ByteWriter, { region }: Song, usesPwm: boolean): vo
   file.setU32(Field.FrameRate, WAITS_PER_SECOND / FRAME_WAITS[region]);
   file.setU32(Field.FmClock, FM_CLOCK[region]);
   file.setU32(Field.PsgClock, PSG_CLOCK[region]);
-  file.setU32(Field.NoiseShape, NOISE_SHAPE);
+  file.setU32(Field.NoiseShape, SEGA_NOISE_SHAPE);
   if (usesPwm) file.setU32(Field.PwmClock, PWM_CLOCK_RATIO * FM_CLOCK[region]);
 }

@@ -28,7 +28,10 @@ export function callsOf(song, steps, before = (_driver, _step) => {}) {
       if (name === 'at') [at] = args;
       else calls.push({ step, at, name, args });
     };
-  const driver = createChipDriver(song.program, new Proxy({}, { get: (_, name) => record(name) }));
+  const driver = createChipDriver(
+    song.program,
+    new Proxy({}, { get: (_, name) => name !== 'ignoresStreams' && record(name) }),
+  );
   for (; step < steps; step++) {
     at = 0;
     before(driver, step);

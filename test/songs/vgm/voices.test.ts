@@ -46,9 +46,21 @@ describe("a log's voices", () => {
     ]);
   });
 
+  it('stop at 16 balances of one timbre', () => {
+    const song = songOf(
+      Array.from({ length: 25 }, (_, count) =>
+        noteOf(0, { 72: Math.max(0, 9 * (count - 12)), 76: Math.max(0, 9 * (12 - count)) }),
+      ),
+    );
+    expect([song.voices.length, song.warnings]).toEqual([16, ['The log has more voices than the 16 that are listed.']]);
+  });
+
   it('stop at 256, with a warning', () => {
     const song = songOf(Array.from({ length: 300 }, (_, count) => noteOf(0, { 64: count & 127, 68: count >> 7 })));
-    expect([song.voices.length, song.warnings]).toEqual([256, ["Only the log's first 256 voices are listed."]]);
+    expect([song.voices.length, song.warnings]).toEqual([
+      256,
+      ['The log has more voices than the 256 that are listed.'],
+    ]);
   });
 });
 
