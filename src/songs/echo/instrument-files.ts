@@ -1,5 +1,7 @@
+// Echo reads whatever a slot holds as the type that the event asks for, so none of these readers refuses anything.
 import type { PcmSample } from '../../chips/bus.ts';
 import { chipRate, type Region } from '../../chips/console.ts';
+import { mebibytes } from '../../files/limits.ts';
 import { decodeEef, EEF_LOOP_START, MAX_PSG_STEPS } from '../../voices/formats/eef.ts';
 import { decodeEif, EIF_SIZE } from '../../voices/formats/eif.ts';
 import { isCarrier, mapOperators, OPERATOR_OFFSETS } from '../../voices/registers.ts';
@@ -7,8 +9,6 @@ import type { FmVoice, PsgVoice } from '../../voices/voice.ts';
 import { byteLength, DEFAULT_TIMER_A } from './program.ts';
 import { drumKeyOf } from './stand-ins.ts';
 import type { SlotType } from './usage.ts';
-
-// Echo reads whatever a slot holds as the type that the event asks for, so none of these readers refuses anything.
 
 export const INSTRUMENT_FILE = /\.(eif|eef|ewf|ins)$/i;
 /** Ends an envelope and a sample alike. */
@@ -20,7 +20,8 @@ const MAX_SAMPLE_BYTES = 1 << 20;
 
 function beforeEndMark(bytes: Uint8Array, most: number): Uint8Array {
   const head = bytes.subarray(0, most);
-  return head.includes(END_MARK) ? head.subarray(0, head.indexOf(END_MARK)) : head;
+  const end = head.indexOf(END_MARK);
+  return end < 0 ? head : head.subarray(0, end);
 }
 
 export function readFm(bytes: Uint8Array, name: string): FmVoice {
@@ -49,6 +50,7 @@ export function readSample(bytes: Uint8Array, name: string, region: Region): Pcm
 
 /** Whether the bytes are well formed for this type. It tells a song's own list from another game's. */
 export function suits(bytes: Uint8Array, type: SlotType): boolean {
+  // A file may be padded. Its first byte is for register $B0, and its last for SSG-EG.
   const isEif =
     bytes.length >= EIF_SIZE && bytes.length <= EIF_SIZE + 3 && bytes[0] < 0x40 && bytes[EIF_SIZE - 1] < 0x10;
   if (type === 'fm' || isEif) return type === 'fm' && isEif;
@@ -61,5 +63,8 @@ export function suits(bytes: Uint8Array, type: SlotType): boolean {
 /** What is wrong with an instrument that is played all the same, as a clause. */
 export function damageOf(bytes: Uint8Array, type: SlotType): string | undefined {
   if (type === 'fm') return bytes.length < EIF_SIZE ? `ends after ${bytes.length} of its ${EIF_SIZE} bytes` : undefined;
-  return bytes.includes(END_MARK) ? undefined : `ends after ${bytes.length} bytes with no end mark`;
+  if (bytes.subarray(0, MAX_SAMPLE_BYTES + 1).includes(END_MARK)) return undefined;
+  return bytes.length > MAX_SAMPLE_BYTES
+    ? `has no end mark within the limit of ${mebibytes(MAX_SAMPLE_BYTES)}`
+    : `ends after ${bytes.length} bytes with no end mark`;
 }

@@ -21,7 +21,7 @@ interface Stream {
 }
 
 /** Echo: one music stream and one effect stream. What the host asks for is done at the start of the next tick. */
-export class EchoDriver implements ChipDriver {
+class EchoDriver implements ChipDriver {
   stepSeconds = 0;
   tickRate = 0;
   /** A byte that streams set and clear for the game to read. */

@@ -35,7 +35,7 @@ export interface Instrument<Sound> {
   readonly voice: number;
 }
 
-export interface SampleInstrument extends Instrument<PcmSample> {
+interface SampleInstrument extends Instrument<PcmSample> {
   /** False for a stand-in, which keeps its own rate whatever timer A says. */
   readonly timed: boolean;
 }

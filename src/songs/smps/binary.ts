@@ -1,5 +1,6 @@
 import { LANE_NAMES } from '../../chips/bus.ts';
 import { concatBytes } from '../../files/archive.ts';
+import type { NamedFile } from '../../files/file-set.ts';
 import { hex } from '../../files/hex.ts';
 import { InputError } from '../../files/input-error.ts';
 import { extensionOf, stemOf } from '../../files/paths.ts';
@@ -8,9 +9,10 @@ import type { SongKind } from '../song.ts';
 import { type Answers, answersIn, baseChoice, kindChoice, variantChoice } from './choices.ts';
 import { loneAlbum } from './lone-album.ts';
 import { packedSongSize, packSong, unpackSaxman, unpackSong } from './packing/saxman.ts';
+import { usesAddresses } from './program.ts';
 import { findRip } from './rips/rip.ts';
 import { bestReading, isConvincing, type Reading, readAs } from './sequence/detect.ts';
-import { type Sequence, usedVoices } from './sequence/sequence.ts';
+import { BANK_START, type Sequence, usedVoices } from './sequence/sequence.ts';
 import { SONIC_2, VARIANTS, type Variant } from './variants/variants.ts';
 
 /** No pointer reaches further. */
@@ -30,14 +32,28 @@ function readingsOf(data: Uint8Array, variants: readonly Variant[], { kind, base
 function isPacked(bytes: Uint8Array): boolean {
   const size = packedSongSize(bytes);
   if (size < 8 || size + 2 > bytes.length) return false;
-  const [, , fmCount, psgCount, , , , firstPage] = unpackSaxman(bytes.subarray(2, 24));
-  return fmCount <= 7 && psgCount <= 3 && firstPage >= 0x13 && firstPage < 0x20;
+  const header = unpackSaxman(bytes.subarray(2, 24));
+  const [fmCount, psgCount, firstTrackPage] = [header[2], header[3], header[7]];
+  // It is unpacked into the Z80's RAM, from $1380 on.
+  return fmCount <= 7 && psgCount <= 3 && firstTrackPage >= 0x13 && firstTrackPage < 0x20;
 }
 
-export function isBinarySong(bytes: Uint8Array): boolean {
+function dialectsNamedBy(path: string): Variant[] {
+  return DIALECTS.filter(({ extensions }) => extensions.includes(extensionOf(path)));
+}
+
+/** Four hex digits before the extension are a load address, if a song can be at it. */
+function baseInName(path: string): number | undefined {
+  const base = Number.parseInt(BASE_IN_NAME.exec(stemOf(path))?.[1] ?? '', 16);
+  return base === SONIC_2.ramBase || base >= BANK_START ? base : undefined;
+}
+
+export function isBinarySong({ path, bytes }: NamedFile): boolean {
   if (bytes.length > MAX_SONG_BYTES) return false;
   const data = isPacked(bytes) ? unpackSong(bytes) : bytes;
-  return DIALECTS.some((variant) => readingsOf(data, [variant], {}).some(isConvincing));
+  // A wrong Z80 dialect is ruled out only by a search of every base, so the likely one goes first.
+  const dialects = new Set([...dialectsNamedBy(path), ...DIALECTS]);
+  return [...dialects].some((variant) => readingsOf(data, [variant], {}).some(isConvincing));
 }
 
 /** Evidence from outside comes first, unless the bytes clearly speak against it. */
@@ -93,15 +109,12 @@ export function openBinary(source: SongSource): Album {
   const { path, bytes } = source.file;
   if (bytes.length > MAX_SONG_BYTES)
     throw new InputError('it is too large for an SMPS song, and is not the ROM of a game');
-  const extension = extensionOf(path);
-  const packed = isPacked(bytes) || (extension === 'sax' && !isBinarySong(bytes));
+  const packed = isPacked(bytes) || (extensionOf(path) === 'sax' && !isBinarySong(source.file));
   const data = packed ? unpackSong(bytes) : new Uint8Array(bytes);
   const rip = findRip(source);
   const given = answersIn(source.options);
-  const named = BASE_IN_NAME.exec(stemOf(path))?.[1];
-  const namedBase = named && (named === '1380' || named >= '8') ? Number.parseInt(named, 16) : undefined;
-  const byExtension = DIALECTS.filter(({ extensions }) => extensions.includes(extension));
-  const hints = [...(packed ? [SONIC_2] : []), ...(rip?.variant ? [rip.variant] : []), ...byExtension];
+  const namedBase = baseInName(path);
+  const hints = [...(packed ? [SONIC_2] : []), ...(rip?.variant ? [rip.variant] : []), ...dialectsNamedBy(path)];
 
   const reading = chooseReading(data, { ...given, base: given.base ?? namedBase }, hints);
   checkWhole(reading);
@@ -114,7 +127,7 @@ export function openBinary(source: SongSource): Album {
     choices: [
       variantChoice(sequence.variant, VARIANTS),
       kindChoice(sequence.header.kind),
-      ...(sequence.rules.jumpBias === null ? [baseChoice(sequence.base)] : []),
+      ...(usesAddresses(sequence.rules) ? [baseChoice(sequence.base)] : []),
     ],
     store: (edited) => (packed ? concatBytes([packSong(edited), bytes.subarray(2 + packedSongSize(bytes))]) : edited),
   });

@@ -9,8 +9,8 @@ import { VARIANTS } from './variants/variants.ts';
 export const format: SongFormat = {
   ids: VARIANTS.map(({ id }) => id),
   extensions: [...new Set(VARIANTS.flatMap(({ extensions }) => extensions))],
-  recognises: ({ file: { bytes } }) =>
-    isRom(bytes) || isSource(bytes) || (unlessDamaged(() => isBinarySong(bytes)) ?? false),
+  recognises: ({ file }) =>
+    isRom(file.bytes) || isSource(file.bytes) || (unlessDamaged(() => isBinarySong(file)) ?? false),
   open(source) {
     if (isRom(source.file.bytes)) return openRom(source);
     return isSource(source.file.bytes) ? openSource(source) : openBinary(source);

@@ -7,7 +7,7 @@ import type { Sequence } from './sequence/sequence.ts';
 import { type SmpsSong, songOf } from './sequence/song.ts';
 import { formatNameOf } from './variants/variants.ts';
 
-export interface LoneSong {
+interface LoneSong {
   readonly title: string;
   readonly sequence: Sequence;
   readonly rip: Rip | undefined;

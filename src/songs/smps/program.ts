@@ -91,6 +91,16 @@ export function signed(byte: number): number {
   return (byte << 24) >> 24;
 }
 
+/** Whether pointers are little-endian Z80 addresses. The 68000 drivers have big-endian offsets. */
+export function usesAddresses({ jumpBias }: Rules): boolean {
+  return jumpBias === null;
+}
+
+/** What turns the pointers of the header at `headerAt` into offsets in the data. */
+export function pointerShift(rules: Rules, base: number, headerAt: number): number {
+  return usesAddresses(rules) ? -base : headerAt;
+}
+
 /** The offset that the pointer at `at` of a track leads to. It may lie outside the data. */
 export function jumpTarget({ rules, data, base }: Bytecode, at: number): number {
   if (rules.jumpBias === null) return (data[at] | (data[at + 1] << 8)) - base;

@@ -13,7 +13,7 @@ export interface Tempo {
   readonly value: number;
 }
 
-export interface ConvertedTempo extends Tempo {
+interface ConvertedTempo extends Tempo {
   /** How much faster than the original it plays, as a fraction: -0.01 is one percent slow. */
   readonly error: number;
 }

@@ -58,6 +58,10 @@ export interface DrumRecord {
   readonly vibrato: number;
 }
 
+export function isBlankDrum({ timbre, volume, key, pan, vibrato }: DrumRecord): boolean {
+  return (timbre | volume | key | pan | vibrato) === 0;
+}
+
 /** Where the bank's sounds are among a song's voices, or -1. */
 export interface VoiceIndices {
   readonly timbres: readonly number[];

@@ -1,4 +1,3 @@
-import { hashBytes } from '../../basics/hash.ts';
 import { LANE_NAMES } from '../../chips/bus.ts';
 import { hex } from '../../files/hex.ts';
 import { InputError } from '../../files/input-error.ts';
@@ -20,10 +19,9 @@ export function requestOf(kind: SongKind, number: number): number {
   return number + (kind === 'music' ? FIRST_SONG_REQUEST : FIRST_EFFECT_REQUEST);
 }
 
-function bankOf({ file }: SongSource, { headers, sideEffects = headers.effect, resources }: Contents): Bank {
+function bankOf({ checksum: id, headers, sideEffects = headers.effect, resources }: Contents): Bank {
   const { timbres, envelopes, vibratos, kit, pcm, pwm } = resources;
   const [songs, effects] = [headers.music, sideEffects].map((list) => list.map((header) => header?.sound ?? null));
-  const id = hashBytes(file.bytes);
   return { id, songs, effects, timbres, envelopes, vibratos, kit, pcm, pwm, voices: NUMBERS_AS_VOICES };
 }
 
@@ -46,7 +44,7 @@ export function loadSong(source: SongSource, contents: Contents, { title, kind, 
   if (!sound) throw new InputError(fault ?? `it has no entry ${number}`);
   const { region = 'ntsc' } = source.options;
   const request = requestOf(kind, number);
-  const draft: V3Program = { driver: 'v3', region, bank: bankOf(source, contents), request };
+  const draft: V3Program = { driver: 'v3', region, bank: bankOf(contents), request };
   const rehearsal = new Rehearsal();
   const { endTick, loopTick, isCut } = measure(draft, rehearsal);
   const { voices, indices } = voicesOf(contents, rehearsal);

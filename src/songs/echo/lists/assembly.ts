@@ -15,6 +15,7 @@ const COMMENT = /^\s*\*.*|(;|\/\/).*/;
 const NO_DATA: Partial<ListEntry> = { bytes: new Uint8Array() };
 /** Ten times the longest real stream in this form. A long line, or one that yields much data, counts as several. */
 const MAX_LINES = 150_000;
+const AS_ONE_LINE = { OperandCharacters: 24, Characters: 128, Bytes: 256 } as const;
 const MAX_DATA_BYTES = 1 << 20;
 
 type Include = (path: string) => ListEntry;
@@ -29,11 +30,13 @@ function included(operands: string, include: Include): ListEntry {
 
 /** Numbers of `size` bytes each, high byte first. */
 function listed(size: number): Directive {
-  const bytesOf = (number: number): number[] =>
-    Array.from({ length: size }, (_, at) => number >> (8 * (size - 1 - at)));
   return (operands) => {
     const numbers = numbersOf(operands);
-    return { bytes: numbers && new Uint8Array(size === 1 ? numbers : numbers.flatMap(bytesOf)) };
+    if (!numbers) return { bytes: undefined };
+    const bytes = new Uint8Array(numbers.length * size);
+    for (let at = 0; at < bytes.length; at++)
+      bytes[at] = numbers[Math.floor(at / size)] >> (8 * (size - 1 - (at % size)));
+    return { bytes };
   };
 }
 
@@ -58,14 +61,15 @@ const DIRECTIVES = new Map<string, Directive>([
   ['hex', hexRun],
 ]);
 
-/** The labels of each run of `Echo_ListEntry` lines. */
+/** The labels of each run of `Echo_ListEntry` lines. The last may be empty. */
 export function assemblyLists(text: string): string[][] {
   const lists: string[][] = [[]];
   for (const [, label] of text.matchAll(LIST_MACRO)) {
-    if (label === undefined) lists.push([]);
-    else if (label.toLowerCase() !== 'macro') lists[lists.length - 1].push(label);
+    const labels = lists[lists.length - 1];
+    if (label === undefined && labels.length > 0) lists.push([]);
+    else if (label !== undefined && label.toLowerCase() !== 'macro') labels.push(label);
   }
-  return lists.filter((labels) => labels.length > 0);
+  return lists;
 }
 
 /** Each label, and where the text after it begins. */
@@ -106,14 +110,25 @@ export class Assembler {
     return concatBytes(pieces);
   }
 
+  /** The bytes between the braces of a C array. */
+  array(body: string): Uint8Array | undefined {
+    const numbers = this.#affords(body.length / AS_ONE_LINE.OperandCharacters) ? numbersOf(body) : undefined;
+    return numbers && new Uint8Array(numbers);
+  }
+
+  #affords(lines: number): boolean {
+    this.#linesLeft -= Math.floor(lines);
+    return this.#linesLeft >= 0;
+  }
+
   /** The run of labels and data directives with which `text` begins. Data that cannot be had comes without `bytes`. */
   *#dataRun(text: string, include: Include): Generator<Statement> {
     for (const [line] of text.matchAll(/.+/g)) {
-      if (this.#linesLeft <= 0) return;
+      if (!this.#affords(1 + line.length / AS_ONE_LINE.Characters)) return;
       const [, label, word = '', operands = ''] = STATEMENT.exec(line.replace(COMMENT, '').trim()) ?? [];
+      if (!this.#affords(operands.length / AS_ONE_LINE.OperandCharacters)) return;
       const data = word === '' ? NO_DATA : DIRECTIVES.get(word.toLowerCase().replace(/^\./, ''))?.(operands, include);
-      this.#linesLeft -= 1 + (line.length >> 6) + ((data?.bytes?.length ?? 0) >> 8);
-      if (!data) return;
+      if (!data || !this.#affords((data.bytes?.length ?? 0) / AS_ONE_LINE.Bytes)) return;
       yield { name: data.name, bytes: data.bytes, hasLabel: label !== undefined };
     }
   }

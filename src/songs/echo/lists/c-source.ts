@@ -1,3 +1,5 @@
+import { SLOT_COUNT } from '../program.ts';
+
 export const C_FILE = /\.(c|h|cpp|hpp|cc)$/i;
 export const RESOURCE_FILE = /\.res$/i;
 
@@ -9,23 +11,23 @@ const END_OF_LIST = /^(0|NULL|nullptr|)$/;
 const RESOURCE = /^[ \t]*BIN[ \t]+(\w+)[ \t,]+(?:"([^"\n]+)"|([^\s,]+))/gim;
 
 /** The name of each array, and the text between its braces. */
-export function cArrays(text: string): [string, string][] {
-  return Array.from(text.replace(NOT_CODE, ' ').matchAll(ARRAY), ([, name, body]) => [name, body]);
+export function* cArrays(text: string): Generator<[string, string]> {
+  for (const [, name, body] of text.replace(NOT_CODE, ' ').matchAll(ARRAY)) yield [name, body];
 }
 
-/** The symbols of each array of pointers, up to the null one that closes it. */
-export function cLists(text: string): string[][] {
-  return cArrays(text).flatMap(([, body]) => {
-    const items = body.split(',').map((item) => item.replace(CAST, '').trim());
-    const symbols = items.slice(
-      0,
-      [...items, ''].findIndex((item) => END_OF_LIST.test(item)),
-    );
-    return symbols.length > 0 && symbols.every((symbol) => /^[a-z_]\w*$/i.test(symbol)) ? [symbols] : [];
-  });
+/** The symbols of an array of pointers, up to the null one that closes it. None for any other array. */
+export function cList(body: string): string[] {
+  const symbols: string[] = [];
+  for (const item of body.split(',', SLOT_COUNT)) {
+    const symbol = item.replace(CAST, '').trim();
+    if (END_OF_LIST.test(symbol)) break;
+    if (!/^[a-z_]\w*$/i.test(symbol)) return [];
+    symbols.push(symbol);
+  }
+  return symbols;
 }
 
 /** Each binary resource's symbol and path. */
-export function resources(text: string): [string, string][] {
-  return Array.from(text.matchAll(RESOURCE), ([, symbol, quoted, bare]) => [symbol, quoted ?? bare]);
+export function* resources(text: string): Generator<[string, string]> {
+  for (const [, symbol, quoted, bare] of text.matchAll(RESOURCE)) yield [symbol, quoted ?? bare];
 }

@@ -1,16 +1,9 @@
-const FORMS: readonly (readonly [RegExp, number])[] = [
-  [/^(?:\$|0x)([0-9a-f]+)u?$/i, 16],
-  [/^(\d[0-9a-f]*)h$/i, 16],
-  [/^(?:%|0b)([01]+)$/i, 2],
-  [/^(\d+)u?$/i, 10],
-];
+const NUMBER = /^(?:(\d+)u?|(?:\$|0x)([\da-f]+)u?|(\d[\da-f]*)h|(?:%|0b)([01]+))$/i;
 
 function numberOf(text: string): number {
-  for (const [pattern, radix] of FORMS) {
-    const digits = pattern.exec(text)?.[1];
-    if (digits !== undefined) return Number.parseInt(digits, radix);
-  }
-  return Number.NaN;
+  const [, decimal, marked, suffixed, binary] = NUMBER.exec(text) ?? [];
+  if (decimal !== undefined) return Number(decimal);
+  return binary === undefined ? Number.parseInt(marked ?? suffixed ?? '', 16) : Number.parseInt(binary, 2);
 }
 
 /** Numbers between commas, as assemblers and C write them. Undefined if any is more than a plain number. */

@@ -28,14 +28,10 @@ export function isRom(bytes: Uint8Array): boolean {
   return bytes.length <= MAX_ROM_BYTES && hasSignature(bytes, 'SEGA', 0x100);
 }
 
+/** As text, one character to a byte, because a string's search is not slowed by near misses. */
 function holds(rom: Uint8Array, stream: Uint8Array): boolean {
-  const mark = stream.subarray(0, STREAM_MARK);
-  for (let at = 0; at + mark.length <= rom.length; at++) {
-    let same = 0;
-    while (same < mark.length && rom[at + same] === mark[same]) same++;
-    if (same === mark.length) return true;
-  }
-  return false;
+  const decoder = new TextDecoder('latin1');
+  return decoder.decode(rom).includes(decoder.decode(stream.subarray(0, STREAM_MARK)));
 }
 
 /** An instrument runs to the next one that the list points to, or on into it if it is an envelope with no end yet. */
@@ -60,14 +56,16 @@ function listAt({ path, bytes }: NamedFile, at: number, count: number): PointerL
 export function romLists(rom: NamedFile, stream: Uint8Array, slots: number): PointerList[] {
   const { bytes } = rom;
   if (!holds(bytes, stream)) return [];
-  const runs: { at: number; count: number }[] = [];
-  for (let end = bytes.indexOf(0, FIRST_DATA); end >= 0; end = bytes.indexOf(0, end + 1)) {
-    let at = end;
-    while (end - at < POINTER_SIZE * SLOT_COUNT && pointerAt(bytes, at - POINTER_SIZE) >= 0) at -= POINTER_SIZE;
-    if (end - at >= POINTER_SIZE * slots) runs.push({ at, count: (end - at) / POINTER_SIZE });
+  const startsByCount = Array.from({ length: SLOT_COUNT + 1 }, (): number[] => []);
+  for (let end = FIRST_DATA; end < bytes.length; end++) {
+    if (bytes[end] !== 0) continue;
+    let count = 0;
+    while (count < SLOT_COUNT && pointerAt(bytes, end - POINTER_SIZE * (count + 1)) >= 0) count++;
+    if (count >= slots && startsByCount[count].length < MAX_RUNS) startsByCount[count].push(end - POINTER_SIZE * count);
   }
-  return runs
-    .sort((a, b) => b.count - a.count)
+  const longestFirst = startsByCount.map((starts, count) => starts.map((at) => ({ at, count }))).reverse();
+  return longestFirst
+    .flat()
     .slice(0, MAX_RUNS)
     .map(({ at, count }) => listAt(rom, at, count));
 }

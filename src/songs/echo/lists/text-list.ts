@@ -4,11 +4,13 @@ import type { PointerList } from './pointer-list.ts';
 import type { Project } from './project.ts';
 
 const EMPTY_SLOT = '-';
+/** Room for a comment or several on each of the 256 slots. */
+const MAX_LINES = 4096;
 const COMMENT = /^(#|;|\/\/)/;
 
 function pathsIn(text: string): string[] {
   return text
-    .split('\n')
+    .split('\n', MAX_LINES)
     .map((line) => line.trim().replace(/^"(.*)"$/, '$1'))
     .filter((line) => line !== '' && !COMMENT.test(line));
 }

@@ -3,7 +3,7 @@ import { decodeText } from '../../../files/text.ts';
 /** Real ones have a few kilobytes. */
 const MAX_BYTES = 256 * 1024;
 
-export interface Section {
+interface Section {
   /** By key in lower case. */
   readonly values: Map<string, string>;
   /** Lines without `=`, split into their columns. */
@@ -11,7 +11,9 @@ export interface Section {
 }
 
 /** A rip's text file by section name in lower case. What comes before the first section has the empty name. */
-export function readIni(bytes: Uint8Array | undefined): Map<string, Section> {
+export type Ini = ReadonlyMap<string, Section>;
+
+export function readIni(bytes: Uint8Array | undefined): Ini {
   let section: Section = { values: new Map(), rows: [] };
   const sections = new Map([['', section]]);
   for (const whole of bytes && bytes.length <= MAX_BYTES ? decodeText(bytes).split('\n') : []) {
@@ -22,13 +24,8 @@ export function readIni(bytes: Uint8Array | undefined): Map<string, Section> {
       section = sections.get(name) ?? { values: new Map(), rows: [] };
       sections.set(name, section);
     } else if (equals > 0) {
-      section.values.set(
-        line.slice(0, equals).trim().toLowerCase(),
-        line
-          .slice(equals + 1)
-          .trim()
-          .replace(/^"(.*)"$/, '$1'),
-      );
+      const [key, value] = [line.slice(0, equals).trim(), line.slice(equals + 1).trim()];
+      section.values.set(key.toLowerCase(), value.replace(/^"(.*)"$/, '$1'));
     } else if (line !== '') section.rows.push(line.split(/\s+/));
   }
   return sections;

@@ -71,18 +71,23 @@ function identify(definition: NamedFile, envelopes: Envelopes = []): Variant | u
 
 export function findRip(source: SongSource): Rip | undefined {
   const folder = findFolder(source);
-  if (folder === undefined) return undefined;
+  return folder === undefined ? undefined : readRip(source, folder);
+}
+
+function readRip({ file, beside }: SongSource, folder: string): Rip {
   // A choice of files in a browser loses their folders.
   const near = (from: string, path: string): NamedFile | undefined =>
-    fileAt(source.beside, from, path) ?? fileAt(source.beside, from, baseName(path));
+    fileAt(beside, from, path) ?? fileAt(beside, from, baseName(path));
   const config = readIni(near(folder, CONFIG)?.bytes);
-  const names = (config.get(`.${extensionOf(source.file.path)}`) ?? [...config.values()][1])?.values;
+  // It has a section for each extension. A song of another takes the first.
+  const [, firstSection] = config.values();
+  const names = (config.get(`.${extensionOf(file.path)}`) ?? firstSection)?.values;
   const sideFile = (key: keyof typeof USUAL_NAMES): NamedFile | undefined =>
     near(folder, names?.get(key) ?? USUAL_NAMES[key]);
 
   const warnings: string[] = [];
   const [volumeEnvelopes, modulationEnvelopes] = [sideFile('volenv'), sideFile('modenv')].map(
-    (file) => file && readEnvelopes(file, warnings),
+    (list) => list && readEnvelopes(list, warnings),
   );
   const definition = sideFile('driver');
   const variant = definition && identify(definition, volumeEnvelopes);
@@ -97,7 +102,7 @@ export function findRip(source: SongSource): Rip | undefined {
       volumeEnvelopes,
       modulationEnvelopes,
       sharedVoices: (address) =>
-        near(folder ?? '', names?.get('globalinslib') ?? `InsSet.${hexDigits(address, 4)}.bin`)?.bytes,
+        near(folder, names?.get('globalinslib') ?? `InsSet.${hexDigits(address, 4)}.bin`)?.bytes,
       sample: sampleFinder(readIni(sideFile('drums')?.bytes), readIni(table?.bytes), readSample),
       warnings: definition && !variant ? [foreign, ...warnings] : warnings,
     };

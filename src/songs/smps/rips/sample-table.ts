@@ -1,31 +1,39 @@
 import { decodeDpcm } from '../../../voices/dpcm.ts';
 import { FIRST_NOTE } from '../program.ts';
 import { dpcmRate, type Recording } from '../sequence/side-data.ts';
-import { numberIn, type Section } from './ini.ts';
-
-type Ini = ReadonlyMap<string, Section>;
+import { type Ini, numberIn } from './ini.ts';
 
 const MIN_RATE = 100;
 const MAX_RATE = 200_000;
 /** Real samples fit a 32 KiB bank; those for the 32X are a few times that. */
 const MAX_SAMPLE_BYTES = 512 * 1024;
 
-/** What the drum table makes of a note: a sample counted from 0, and perhaps a rate byte of its own. */
-function lookUpDrum(drums: Ini, id: number): { index: number; rateByte?: number } | undefined {
-  const rows = drums.get('drums')?.rows;
-  if (!rows) return { index: id - FIRST_NOTE };
-  const base = numberIn(drums.get('main')?.values.get('drumidbase'), 16) ?? FIRST_NOTE;
-  for (const [notes, type = '', sample, rate] of rows.toReversed()) {
-    const [first, last = first] = notes.split('..').map((note) => numberIn(note, 16));
-    const number = numberIn(sample, 16);
-    if (first === undefined || last === undefined || number === undefined || id < first || id > last) continue;
-    return type.toLowerCase() === 'dac'
-      ? { index: number - base + id - first, rateByte: numberIn(rate, 16) || undefined }
-      : undefined;
-  }
-  return undefined;
+/** What the drum table makes of a note. */
+interface Drum {
+  /** Of its sample, from 0. */
+  readonly index: number;
+  /** In place of the sample's own. */
+  readonly rateByte?: number;
 }
 
+/** A row is a note or a range such as `81..85`, a type, the first sample and a rate. The last row for a note counts. */
+function drumFinder(drums: Ini): (id: number) => Drum | undefined {
+  const written = drums.get('drums')?.rows;
+  if (!written) return (id) => ({ index: id - FIRST_NOTE });
+  const base = numberIn(drums.get('main')?.values.get('drumidbase'), 16) ?? FIRST_NOTE;
+  const rows = written.flatMap(([notes, type = '', sample, rate]) => {
+    const [first, last = first] = notes.split('..').map((note) => numberIn(note, 16));
+    const number = numberIn(sample, 16);
+    if (first === undefined || last === undefined || number === undefined) return [];
+    return [{ first, last, number, isSample: type.toLowerCase() === 'dac', rateByte: numberIn(rate, 16) || undefined }];
+  });
+  return (id) => {
+    const row = rows.findLast(({ first, last }) => id >= first && id <= last);
+    return row?.isSample ? { index: row.number - base + id - row.first, rateByte: row.rateByte } : undefined;
+  };
+}
+
+/** Sections `[$0]` and `[$1]` describe a driver's sample players, of which the second plays plain PCM. */
 function rateOf(samples: Ini, isDpcm: boolean, rateByte: number): number {
   const sections = [...(isDpcm ? [] : ['$1']), '$0', ''].map((name) => samples.get(name));
   const setting = (key: string): number | undefined =>
@@ -46,17 +54,19 @@ export function sampleFinder(
   const byNumber = new Map(
     [...samples].filter(([name]) => !name.startsWith('$')).map(([name, { values }]) => [numberIn(name, 16), values]),
   );
+  const findDrum = drumFinder(drums);
   const decoded = new Map<string, Uint8Array>();
   return (id) => {
-    const drum = lookUpDrum(drums, id);
+    const drum = findDrum(id);
     const entry = drum && byNumber.get(firstSection + drum.index);
     const path = entry?.get('file');
     const stored = path === undefined ? undefined : read(path);
     if (!entry || !path || !stored || stored.length === 0 || stored.length > MAX_SAMPLE_BYTES) return undefined;
     const isDpcm = /^(dpcm|true)$/i.test(entry.get('compr') ?? '');
     const rate = rateOf(samples, isDpcm, drum?.rateByte ?? numberIn(entry.get('rate')) ?? 1);
-    const bytes = decoded.get(path) ?? (isDpcm ? decodeDpcm(stored) : new Uint8Array(stored));
-    decoded.set(path, bytes);
+    const key = `${isDpcm} ${path}`;
+    const bytes = decoded.get(key) ?? (isDpcm ? decodeDpcm(stored) : new Uint8Array(stored));
+    decoded.set(key, bytes);
     return rate >= MIN_RATE && rate <= MAX_RATE ? { bytes, rate } : undefined;
   };
 }

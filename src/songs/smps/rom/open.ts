@@ -2,7 +2,7 @@ import { hex } from '../../../files/hex.ts';
 import { InputError } from '../../../files/input-error.ts';
 import { mebibytes } from '../../../files/limits.ts';
 import type { Album, AlbumEntry, SongSource } from '../../format.ts';
-import type { Header } from '../program.ts';
+import { type Header, pointerShift } from '../program.ts';
 import { readHeader } from '../sequence/header.ts';
 import { voiceChanges } from '../sequence/save.ts';
 import { placeSequence, type Sequence } from '../sequence/sequence.ts';
@@ -29,7 +29,7 @@ function listSounds({ variant, sounds, titles }: Game): Listed[] {
     const { id, kind, place } = sound;
     const header = readHeader(variant, kind, place.data, place.headerAt);
     if (typeof header === 'string') return [];
-    const shift = variant.rules.jumpBias === null ? -place.base : place.headerAt;
+    const shift = pointerShift(variant.rules, place.base, place.headerAt);
     if (!header.tracks.every(({ start }) => start + shift >= 0 && start + shift < place.data.length)) return [];
     const number = id - (sounds.find((first) => first.kind === kind)?.id ?? id);
     const title = kind === 'music' ? `${hex(id)} ${names[number] ?? 'Music'}` : `${hex(id)} Effect`;

@@ -11,6 +11,9 @@ const FIRST_BACKGROUND = 0xd0;
 const FIRST_COMMAND = 0xe0;
 const [RING, RING_LEFT] = [0xb5, 0xce];
 
+/** Real ROMs have a handful of places that begin as the driver does. */
+const MAX_CANDIDATES = 1000;
+
 const DPCM_CYCLES = 301;
 const TIMPANI = 0x83;
 const FIRST_TUNED_TIMPANI = 0x88;
@@ -21,8 +24,9 @@ const TITLES = `Green Hill, Labyrinth, Marble, Star Light, Spring Yard, Scrap Br
 
 /** The driver begins with the addresses of its six tables, the last of which follows at once. */
 function findTables(rom: Uint8Array): number[] | undefined {
-  for (let at = 0x200; at + 24 < rom.length; at += 2) {
+  for (let at = 0x200, candidates = 0; at + 24 < rom.length && candidates < MAX_CANDIDATES; at += 2) {
     if (rom[at + 23] !== ((at + 24) & 0xff) || bigLong(rom, at + 20) !== at + 24) continue;
+    candidates++;
     const tables = range(6).map((index) => bigLong(rom, at + index * 4));
     // Other code has lists of addresses too, but not with an index of further addresses behind each of these.
     const isAddress = (address: number): boolean => address > 0x200 && address < rom.length;

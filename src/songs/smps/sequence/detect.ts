@@ -1,9 +1,17 @@
 import { SMPS_VOICE_SIZE } from '../../../voices/formats/smps.ts';
 import type { SongKind } from '../../song.ts';
-import type { Header } from '../program.ts';
+import { type Header, usesAddresses } from '../program.ts';
 import { SONIC_2, type Variant } from '../variants/variants.ts';
 import { readHeader } from './header.ts';
-import { BANK_START, placeSequence, type Sequence, usedVoices, voiceTableSize, Z80_RAM_END } from './sequence.ts';
+import {
+  BANK_START,
+  MAX_WALK_STEPS,
+  placeSequence,
+  type Sequence,
+  usedVoices,
+  voiceTableSize,
+  Z80_RAM_END,
+} from './sequence.ts';
 import type { Budget } from './walk.ts';
 
 /** A reading that has no fault and explains this much of the file ends the search for a base. */
@@ -45,16 +53,19 @@ function best(readings: readonly Reading[]): Reading | undefined {
   return readings.reduce<Reading | undefined>((top, next) => (!top || isBetter(next, top) ? next : top), undefined);
 }
 
-function searchBases(variant: Variant, header: Header, data: Uint8Array, highest: number): Reading[] {
+/** The best of the bases from `highest` down at which the tracks walk without a fault. */
+function searchBases(variant: Variant, header: Header, data: Uint8Array, highest: number): Reading | undefined {
   const lowest = Math.max(BANK_START, Math.max(...header.tracks.map(({ start }) => start)) - data.length + 1);
   const budget: Budget = { steps: SEARCH_STEPS };
   let found: Reading | undefined;
   for (let base = highest; base >= lowest && budget.steps > 0; base--) {
     budget.steps -= header.tracks.length;
     const sequence = placeSequence(variant, header, data, { base, budget, tolerance: 0 });
-    if (sequence.walk.faults === 0) found = best([...(found ? [found] : []), judge(sequence)]);
+    if (sequence.walk.faults > 0) continue;
+    const reading = judge(sequence);
+    if (!found || isBetter(reading, found)) found = reading;
   }
-  return found ? [found] : [];
+  return found;
 }
 
 /** Tracks or voices nearly always follow the header at once, which gives the base away. */
@@ -67,19 +78,19 @@ function inferBase(variant: Variant, header: Header, data: Uint8Array): Reading 
     .filter((base) => base >= BANK_START);
   const { ramBase } = variant;
   if (ramBase !== undefined && firstTrack > ramBase && firstTrack < Z80_RAM_END) likely.unshift(ramBase);
-  const guess = best(likely.map((base) => judge(placeSequence(variant, header, data, { base }))));
+  const budget: Budget = { steps: MAX_WALK_STEPS };
+  const guess = best(likely.map((base) => judge(placeSequence(variant, header, data, { base, budget }))));
   if (!guess || (guess.faults < 1 && guess.explained > data.length * CONVINCING_SHARE)) return guess;
   // A song that is cut or damaged can walk cleanly at a wrong base by skipping most of itself.
-  const rivals = searchBases(variant, header, data, firstTrack - header.size);
-  return best([guess, ...rivals.filter(({ explained }) => explained > guess.explained * CONVINCING_SHARE)]);
+  const rival = searchBases(variant, header, data, firstTrack - header.size);
+  return rival && rival.explained > guess.explained * CONVINCING_SHARE && isBetter(rival, guess) ? rival : guess;
 }
 
 /** The file as this variant and kind, or a clause on why it cannot be. */
 export function readAs(variant: Variant, kind: SongKind, data: Uint8Array, base?: number): Reading | string {
   const header = readHeader(variant, kind, data);
   if (typeof header === 'string') return header;
-  if (variant.rules.jumpBias !== null || base !== undefined)
-    return judge(placeSequence(variant, header, data, { base }));
+  if (!usesAddresses(variant.rules) || base !== undefined) return judge(placeSequence(variant, header, data, { base }));
   return inferBase(variant, header, data) ?? 'its track pointers are not addresses that a Z80 song can have';
 }
 

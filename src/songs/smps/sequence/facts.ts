@@ -2,7 +2,7 @@ import { LANE_NAMES } from '../../../chips/bus.ts';
 import { FRAME_RATE } from '../../../chips/console.ts';
 import { hex } from '../../../files/hex.ts';
 import type { Fact } from '../../song.ts';
-import type { SmpsProgram, TrackHeader } from '../program.ts';
+import { type SmpsProgram, type TrackHeader, usesAddresses } from '../program.ts';
 import { type TempoMode, ticksPerFrame } from '../tempo.ts';
 import { withSign } from './flag-words.ts';
 import type { Sequence } from './sequence.ts';
@@ -52,8 +52,8 @@ export function factsOf(sequence: Sequence, program: SmpsProgram, side: SideData
     .map((kind) => [header.tracks.filter((track) => track.kind === kind).length, kind.toUpperCase()] as const)
     .filter(([count]) => count > 0);
   const facts: [string, string | false][] = [
-    ['Driver', `${variant.game}, ${rules.jumpBias === null ? 'Z80' : '68000'}`],
-    ['Load address', rules.jumpBias === null && hex(base + sequence.headerAt, 4)],
+    ['Driver', `${variant.game}, ${usesAddresses(rules) ? 'Z80' : '68000'}`],
+    ['Load address', usesAddresses(rules) && hex(base + sequence.headerAt, 4)],
     ['Tracks', counts.map(([count, kind]) => `${count} ${kind}`).join(', ')],
     ['Main tempo', header.kind === 'music' && describeTempo(program)],
     ['Priority', header.kind === 'effect' && rules.hasPriorities && hex(program.conduct.priority)],

@@ -1,7 +1,7 @@
 import { Lane } from '../../../chips/bus.ts';
 import { ByteReader } from '../../../files/byte-reader.ts';
 import type { SongKind } from '../../song.ts';
-import { type Channel, Code, type Header, type TrackHeader } from '../program.ts';
+import { type Channel, Code, type Header, type TrackHeader, usesAddresses } from '../program.ts';
 import { ALL_FM } from '../variants/chip-tables.ts';
 import { fmChannel, type Variant } from '../variants/variants.ts';
 
@@ -21,8 +21,7 @@ const EFFECT_CHANNELS: readonly Channel[] = [
   { ...PSG_CHANNELS[2], code: Code.Noise },
 ];
 const TRACK_PLAYS = 0x80;
-
-export const CUT_HEADER = 'it is cut short within its header';
+const CUT_HEADER = 'it is cut short within its header';
 
 function readTrack(reader: ByteReader, at: number, channel: Channel): TrackHeader {
   const [start, transposition, volume] = [reader.u16(at), reader.u8(at + 2), reader.u8(at + 3)];
@@ -74,7 +73,7 @@ function readEffectHeader({ hasEffects, game }: Variant, reader: ByteReader, at:
 
 /** The header at `at`, with each track's `start` still the pointer as written; or a clause on why there is none. */
 export function readHeader(variant: Variant, kind: SongKind, data: Uint8Array, at = 0): Header | string {
-  const reader = new ByteReader(data, variant.rules.jumpBias === null ? 'little' : 'big');
+  const reader = new ByteReader(data, usesAddresses(variant.rules) ? 'little' : 'big');
   if (!reader.has(at, 6)) return CUT_HEADER;
   return kind === 'music' ? readMusicHeader(variant, reader, at) : readEffectHeader(variant, reader, at);
 }

@@ -7,7 +7,7 @@ import type { SmpsProgram } from '../program.ts';
 import { ticksPerFrame } from '../tempo.ts';
 import { TrackLog, type TrackLoop } from './track-log.ts';
 
-/** Real songs run a few tens of thousands. */
+/** Of a song's flags and of its notes. Real songs run a few tens of thousands. */
 const MAX_FLAGS = 1_000_000;
 const MAX_EVENTS = 200_000;
 /** Tracks that need more passes than this to meet again do not share a loop: one of them has a wrong length. */
@@ -19,7 +19,7 @@ interface Length {
   readonly warnings: readonly string[];
 }
 
-export interface Measurement extends Length {
+interface Measurement extends Length {
   /** Each `Track.psgSound` that was played. */
   readonly psgSounds: readonly number[];
 }
@@ -93,9 +93,12 @@ export function measure(program: SmpsProgram): Measurement {
   const ending = (...warnings: string[]): Measurement =>
     result({ endTick: Math.max(1, driver.tick), loopTick: null, warnings });
 
+  /** The share that is used up of the nearest limit. */
+  const spent = (frame: number): number =>
+    Math.max(engine.flagsRun / MAX_FLAGS, events / MAX_EVENTS, (frame * driver.stepSeconds) / MAX_SONG_SECONDS);
+
   const tracks = [...logs.values()];
-  for (let frame = 0; frame * driver.stepSeconds < MAX_SONG_SECONDS; frame++) {
-    if (engine.flagsRun > MAX_FLAGS || events > MAX_EVENTS) break;
+  for (let frame = 0; spent(frame) < 1; frame++) {
     driver.step();
     if (driver.finished) {
       const standsStill =
@@ -106,12 +109,7 @@ export function measure(program: SmpsProgram): Measurement {
     if (tracks.every((log) => log.isSettled) && !engine.music.handsBack) {
       const loops = new Map([...logs].map(([lane, log]) => [lane, log.loop()]));
       // However busy the tracks, one pass must stay within the limits that this search has.
-      const busyness = Math.max(
-        engine.flagsRun / MAX_FLAGS,
-        events / MAX_EVENTS,
-        (frame * driver.stepSeconds) / MAX_SONG_SECONDS,
-      );
-      return result(commonLoop(loops, driver.tick / busyness));
+      return result(commonLoop(loops, driver.tick / spent(frame)));
     }
   }
   return ending(

@@ -5,6 +5,9 @@ import { EnvelopeCommand, envelopeNumbered } from '../driver/envelope.ts';
 import { PSG_SILENT } from '../driver/psg.ts';
 import type { SmpsProgram } from '../program.ts';
 
+/** White, and pitched by PSG3. */
+const USUAL_NOISE = 7;
+
 type Shape = Pick<PsgVoice, 'steps' | 'loop'>;
 
 function shapeOf(envelope: Uint8Array | null, holdCommand: number | null): Shape {
@@ -22,15 +25,20 @@ function shapeOf(envelope: Uint8Array | null, holdCommand: number | null): Shape
   return { steps, loop: command === EnvelopeCommand.Restart ? 0 : last };
 }
 
+function kindName(noise: number | null): string {
+  if (noise === null) return 'PSG';
+  return noise === USUAL_NOISE ? 'Noise' : `Noise ${noise},`;
+}
+
 /** An envelope on the square wave or on a kind of noise, as a voice. `sound` is as `Track.psgSound` gives it. */
 export function psgVoiceOf(
   { volumeEnvelopes, rules: { family } }: SmpsProgram,
   sound: number,
   title: string,
 ): SongVoice {
-  const [number, noise] = [sound & 0xff, sound > 0xff ? (sound >> 8) & 7 : null];
-  const kind = noise === null ? 'PSG' : `Noise${noise === 7 ? '' : ` ${noise},`}`;
-  const label = `${kind} ${hex(number)}`;
+  const number = sound & 0xff;
+  const noise = sound > 0xff ? (sound >> 8) & 7 : null;
+  const label = `${kindName(noise)} ${hex(number)}`;
   const shape = shapeOf(envelopeNumbered(volumeEnvelopes, number), family.name === '68k' ? family.holdCommand : null);
   return { label, voice: { kind: 'psg', name: `${title} ${label}`, noise, ...shape } };
 }

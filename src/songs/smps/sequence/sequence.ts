@@ -1,5 +1,5 @@
 import { SMPS_VOICE_SIZE } from '../../../voices/formats/smps.ts';
-import type { Bytecode, Header } from '../program.ts';
+import { type Bytecode, type Header, pointerShift } from '../program.ts';
 import type { Action } from '../variants/actions.ts';
 import type { Variant } from '../variants/variants.ts';
 import { type Budget, type Step, type TrackWalk, type Walk, walkTracks } from './walk.ts';
@@ -8,7 +8,7 @@ import { type Budget, type Step, type TrackWalk, type Walk, walkTracks } from '.
 export const Z80_RAM_END = 0x2000;
 export const BANK_START = 0x8000;
 /** More than a full Z80 bank of one-byte events. */
-const MAX_WALK_STEPS = 50_000;
+export const MAX_WALK_STEPS = 50_000;
 
 /** A song or effect, read as one variant at one address. */
 export interface Sequence extends Bytecode {
@@ -20,7 +20,7 @@ export interface Sequence extends Bytecode {
   readonly walk: Walk;
 }
 
-export interface Placement {
+interface Placement {
   readonly base?: number;
   readonly headerAt?: number;
   readonly budget?: Budget;
@@ -32,7 +32,7 @@ export interface Placement {
 export function placeSequence(variant: Variant, written: Header, data: Uint8Array, placement: Placement): Sequence {
   const { base = 0, headerAt = 0, budget = { steps: MAX_WALK_STEPS }, tolerance = Infinity } = placement;
   const { rules } = variant;
-  const shift = rules.jumpBias === null ? -base : headerAt;
+  const shift = pointerShift(rules, base, headerAt);
   const header = { ...written, tracks: written.tracks.map((track) => ({ ...track, start: track.start + shift })) };
   const isShared = variant.sharedVoices !== undefined && header.voicePointer > 0 && header.voicePointer < Z80_RAM_END;
   const isHeader = (offset: number): boolean => offset >= headerAt && offset < headerAt + header.size;

@@ -1,4 +1,8 @@
+import { PSG_CLOCK } from '../../../chips/console.ts';
 import type { Envelopes } from '../variants/envelopes.ts';
+
+/** The Z80 runs on the PSG's clock. */
+const Z80_CLOCK = PSG_CLOCK.ntsc;
 
 export interface Recording {
   /** Unsigned 8-bit. */
@@ -23,6 +27,5 @@ export interface SideData {
 
 /** The rate of a DPCM player that spends `baseCycles` on two samples and 26 more for each step of its rate byte. */
 export function dpcmRate(baseCycles: number, rateByte: number, loopCycles = 26, loopSamples = 2): number {
-  const Z80_CLOCK = 3_579_545;
   return (Z80_CLOCK * loopSamples) / (baseCycles + loopCycles * ((rateByte || 256) - 1));
 }

@@ -1,4 +1,4 @@
-import { hex } from '../../../files/hex.ts';
+import { hex, hexDigits } from '../../../files/hex.ts';
 import { driverStandIn } from '../../../voices/factory.ts';
 import { decodeSmpsVoice, encodeSmpsVoice, SMPS_VOICE_SIZE } from '../../../voices/formats/smps.ts';
 import { isSmpsBank } from '../../../voices/formats/smps-bank.ts';
@@ -12,7 +12,7 @@ const SHARED_BANK_PROGRAMS: readonly number[] = [
   9, 80, 16, 38,
 ];
 
-export interface VoiceBank {
+interface VoiceBank {
   readonly listed: readonly SongVoice[];
   /** The listed voices, then those that only a stray index reaches. */
   readonly bytes: Uint8Array;
@@ -83,7 +83,7 @@ function describeGaps({ header }: Sequence, listed: readonly Entry[], strays: re
   const labels = (entries: readonly Entry[]): string => entries.map(({ key }) => labelOf(key)).join(', ');
   const shared = listed.filter(({ key, standIn }) => standIn && key <= 0xff);
   const borrowed = listed.filter(({ key, standIn }) => standIn && key > 0xff);
-  const bankFile = `InsSet.${hex(header.voicePointer, 4).slice(1)}.bin`;
+  const bankFile = `InsSet.${hexDigits(header.voicePointer, 4)}.bin`;
   return [
     shared.length > 0 && `The game's shared voices (${bankFile}) are missing, so factory voices stand in.`,
     borrowed.length > 0 && `Factory voices stand in for those borrowed from other songs: ${labels(borrowed)}.`,

@@ -54,6 +54,7 @@ class Walker {
   readonly #budget: Budget;
   readonly #tolerance: number;
   #steps = new Map<number, Step>();
+  /** Each offset, with the depth of calls at which it was reached. */
   #visited = new Set<number>();
   #raw = false;
   #slides = false;
@@ -78,10 +79,13 @@ class Walker {
     const pending = [start];
     let returns = false;
     for (let at = pending.pop(); at !== undefined && this.faults <= this.#tolerance; at = pending.pop()) {
-      const visit = at * 16 + depth;
-      returns ||= this.#visited.has(visit);
-      const step = this.#visited.has(visit) ? null : this.#read(header, at);
+      const visit = at * (MAX_CALL_DEPTH + 1) + depth;
+      if (this.#visited.has(visit)) {
+        returns = true;
+        continue;
+      }
       this.#visited.add(visit);
+      const step = this.#read(header, at);
       if (step === null) continue;
       if (step.action === 'return') {
         returns = true;
@@ -130,16 +134,9 @@ class Walker {
     const { data, rules } = this.#code;
     if (data[offset] >= FIRST_FLAG) {
       const action = actionAt(rules.flags, data, offset);
+      if (action === null) return null;
       const operands = offset + opcodeSize(rules.flags, data[offset]);
-      return (
-        action && {
-          offset,
-          size: operands - offset + operandCount(action, data[operands]),
-          action,
-          operands,
-          raw: false,
-        }
-      );
+      return { offset, size: operands - offset + operandCount(action, data[operands]), action, operands, raw: false };
     }
     const isPitched = kind === 'fm' || kind === 'psg';
     const raw = isPitched && this.#raw;

@@ -1,6 +1,7 @@
 import { hex } from '../../../files/hex.ts';
 import { InputError } from '../../../files/input-error.ts';
 import type { SongKind } from '../../song.ts';
+import { usesAddresses } from '../program.ts';
 import { BANK_START } from '../sequence/sequence.ts';
 import type { Variant } from '../variants/variants.ts';
 import type { Line } from './lines.ts';
@@ -34,7 +35,7 @@ export class Emitter {
 
   constructor(variant: Variant, checks: boolean) {
     this.variant = variant;
-    this.base = variant.rules.jumpBias === null ? BANK_START : 0;
+    this.base = usesAddresses(variant.rules) ? BANK_START : 0;
     this.#checks = checks;
   }
 
@@ -62,7 +63,7 @@ export class Emitter {
   }
 
   headerPointer(address: number): void {
-    if (this.variant.rules.jumpBias === null) this.word(address, 'little');
+    if (usesAddresses(this.variant.rules)) this.word(address, 'little');
     else this.word(address - (this.headers.at(-1) ?? 0), 'big');
   }
 

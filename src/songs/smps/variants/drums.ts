@@ -1,6 +1,6 @@
 import { FIRST_NOTE } from '../program.ts';
 
-export interface DrumName {
+interface DrumName {
   /** For the Sonic games, its SMPS2ASM name without the leading `d`. */
   readonly name: string | null;
   /** The nearest General MIDI drum; null for speech, chords and noises. */

@@ -7,7 +7,7 @@ import * as envelopes from './envelopes.ts';
 import type { Rules } from './rules.ts';
 
 /** How a music header is laid out. */
-export interface HeaderLayout {
+interface HeaderLayout {
   /** The channels of its FM and DAC entries, in order. Null is an entry that the driver reads and then loses. */
   readonly channels: readonly (Channel | null)[];
   /** The driver ignores the two counts and the dividing timing. */

@@ -1,16 +1,16 @@
-import { hasSignature } from '../../../files/byte-reader.ts';
+import { hashBytes } from '../../../basics/hash.ts';
 import { type NamedFile, nearestFirst } from '../../../files/file-set.ts';
 import { hex } from '../../../files/hex.ts';
 import { InputError } from '../../../files/input-error.ts';
 import { baseName, folderOf, isUnder } from '../../../files/paths.ts';
-import { SMPS_VOICE_SIZE } from '../../../voices/formats/smps.ts';
 import type { SongSource } from '../../format.ts';
 import type { SongKind } from '../../song.ts';
 import { walkTrack } from '../walk.ts';
 import { type Header, readHeader, readHeaders } from './headers.ts';
 import type { Section } from './layout.ts';
-import { findDrivers, type LocatedBank, locateBank } from './locate.ts';
-import { MAX_TIMBRES, type Resources, readResources } from './resources.ts';
+import { BankFinder, findDrivers, type LocatedBank, locateBank } from './locate.ts';
+import { type Resources, readResources } from './resources.ts';
+import { allTimbres, hasTrailingData, timbresNamed } from './stored-timbres.ts';
 
 export const PCM_CHOICE = 'pcm';
 /** How much of what lies around a lone song is searched for its bank. */
@@ -19,6 +19,7 @@ const MAX_BYTES_SEARCHED = 96 << 20;
 
 /** What a file holds, with what it takes from a bank beside it. */
 export interface Contents {
+  readonly checksum: number;
   readonly headers: Readonly<Record<SongKind, readonly (Header | null)[]>>;
   readonly resources: Resources;
   /** The bank in the file itself; none for a lone song or effect. */
@@ -27,8 +28,8 @@ export interface Contents {
   readonly sideBank?: string;
   /** That bank's effects, which a lone song can request. */
   readonly sideEffects?: readonly (Header | null)[];
-  /** Other data follows the bank, so nothing tells where its timbres end. */
-  readonly isRom: boolean;
+  /** The numbers of the timbres that every sound lists, whether it plays them or not. */
+  readonly listedTimbres: readonly number[];
   readonly warnings: readonly string[];
 }
 
@@ -45,15 +46,10 @@ function readsToItsEnd({ sound }: Header): boolean {
 export function loneKind(bytes: Uint8Array): SongKind | undefined {
   const song = readHeader({ origin: 0, bytes }, 0, 'music');
   const { ntsc = 0, pal = 0 } = song.sound?.tempo ?? {};
+  // The PAL tempo makes up for 50 frames a second.
   if (song.isTight && Math.abs(pal - (ntsc * 6) / 5) <= 2) return 'music';
   const effect = readHeader({ origin: 0, bytes }, 0, 'effect');
   return effect.isTight && !effect.fault && readsToItsEnd(effect) ? 'effect' : undefined;
-}
-
-function hasTrailingData(bytes: Uint8Array, { driver, layout }: LocatedBank): boolean {
-  const { length } = layout.sections.timbres.bytes;
-  const isRagged = length > MAX_TIMBRES * SMPS_VOICE_SIZE + 1 || length % SMPS_VOICE_SIZE > 1;
-  return driver !== undefined && (isRagged || hasSignature(bytes, 'SEGA', 0x100));
 }
 
 function bankContents({ file, options }: SongSource, bank: LocatedBank): Contents {
@@ -65,7 +61,10 @@ function bankContents({ file, options }: SongSource, bank: LocatedBank): Content
     effect: [...readHeaders(detached(sections.effects), 'effect')],
   };
   const warnings = [...(isCut ? [cut] : []), ...resources.warnings];
-  return { headers, resources, bank, isRom: hasTrailingData(file.bytes, bank), warnings };
+  const listedTimbres = hasTrailingData(file.bytes, bank)
+    ? timbresNamed(resources, [...headers.music, ...headers.effect])
+    : allTimbres(resources);
+  return { checksum: hashBytes(file.bytes), headers, resources, bank, listedTimbres, warnings };
 }
 
 /** The first bank by name among the assets, or else in the nearest folder above or below. One beside is another game's. */
@@ -74,10 +73,11 @@ function findSideBank({ file, beside, options: { assets } }: SongSource): [Named
   const isAsset = (path: string): boolean =>
     assets ? path === assets || isUnder(path, assets) : isUnder(path, folder) || isUnder(file.path, folderOf(path));
   const paths = beside.paths.filter((path) => path !== file.path && isAsset(path));
+  const finder = new BankFinder();
   let bytesRead = 0;
   for (const path of nearestFirst(paths, assets ?? folder).slice(0, MAX_FILES_SEARCHED)) {
     const bytes = beside.read(path);
-    const bank = locateBank(bytes);
+    const bank = finder.locate(bytes);
     if (bank) return [{ path, bytes }, bank];
     bytesRead += bytes.length;
     if (bytesRead > MAX_BYTES_SEARCHED) break;
@@ -88,13 +88,16 @@ function findSideBank({ file, beside, options: { assets } }: SongSource): [Named
 function loneContents(source: SongSource, kind: SongKind): Contents {
   const [side, bank] = findSideBank(source) ?? [];
   const header = readHeader(detached({ origin: 0, bytes: source.file.bytes }), 0, kind, bank?.driver?.pcmCount);
+  const resources = readResources(bank, source.options.choices?.[PCM_CHOICE]);
   return {
+    checksum: hashBytes(source.file.bytes),
     headers: { music: [], effect: [], [kind]: [header] },
-    resources: readResources(bank, source.options.choices?.[PCM_CHOICE]),
+    resources,
     sideEffects:
       bank && kind === 'music' ? [...readHeaders(detached(bank.layout.sections.effects), 'effect')] : undefined,
     sideBank: side && baseName(side.path),
-    isRom: side !== undefined && bank !== undefined && hasTrailingData(side.bytes, bank),
+    listedTimbres:
+      side && bank && hasTrailingData(side.bytes, bank) ? timbresNamed(resources, [header]) : allTimbres(resources),
     warnings: side ? [] : ['No bank lies beside it, so it plays without its own timbres, tables and samples.'],
   };
 }

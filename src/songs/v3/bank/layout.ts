@@ -1,7 +1,7 @@
 import { ByteReader } from '../../../files/byte-reader.ts';
 
 /** The top vector's eight entries, in order. */
-export const SECTION_NAMES = ['pcm', 'pwm', 'songs', 'effects', 'envelopes', 'vibratos', 'kit', 'timbres'] as const;
+const SECTION_NAMES = ['pcm', 'pwm', 'songs', 'effects', 'envelopes', 'vibratos', 'kit', 'timbres'] as const;
 export type SectionName = (typeof SECTION_NAMES)[number];
 export const TOP_VECTOR_SIZE = 4 * SECTION_NAMES.length;
 /** A note number or a request is a byte, so nothing reaches past this many entries. */

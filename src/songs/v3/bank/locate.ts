@@ -5,14 +5,21 @@ import { type Layout, MAX_BANK_BYTES, readLayout, TOP_VECTOR_SIZE } from './layo
 
 /** The driver's "fill-in data", from its own start. */
 const DriverField = { PcmType: 0x14, PcmCount: 0x15, FmCount: 0x16, PsgCount: 0x17, Version: 0x1c, End: 0x22 } as const;
-const PCM_TYPES: Readonly<Record<number, PcmType | null>> = { 0: null, 16: 'linear', 32: 'delta' };
+const PCM_TYPES = new Map<number, PcmType | null>([
+  [0x00, null],
+  [0x10, 'linear'],
+  [0x20, 'delta'],
+]);
+const LETTER_V = 0x56;
 /** The driver's code, which its data follows, is about $3000 bytes. */
 const FARTHEST_BANK = 0x8000;
+/** What one finder may search behind, and read. A bank has at most 239 headers. */
 const MAX_DRIVERS = 8;
+const MAX_HEADERS = 10_000;
 
 export type PcmType = 'linear' | 'delta';
 
-export interface DriverHeader {
+interface DriverHeader {
   readonly offset: number;
   readonly version: string;
   readonly pcmType: PcmType | null;
@@ -27,24 +34,7 @@ export interface LocatedBank {
   readonly driver?: DriverHeader;
 }
 
-/** Counts the sound headers until one is faulty. */
-function tally({ sections }: Layout, pcmSlots?: number): { good: number; faulty: boolean } {
-  let good = 0;
-  for (const headers of [readHeaders(sections.songs, 'music', pcmSlots), readHeaders(sections.effects, 'effect')]) {
-    for (const header of headers) {
-      if (header?.fault) return { good, faulty: true };
-      if (header) good++;
-    }
-  }
-  return { good, faulty: false };
-}
-
-function wholeBankAt(file: ByteReader, start: number, driver?: DriverHeader): LocatedBank | undefined {
-  const layout = readLayout(file, start);
-  if (!layout || layout.isCut) return undefined;
-  const { good, faulty } = tally(layout, driver?.pcmCount);
-  return good > 0 && !faulty ? { start, layout, driver } : undefined;
-}
+type BankTest = (file: ByteReader, start: number, driver?: DriverHeader) => LocatedBank | undefined;
 
 /** With its headers in doubt, a bank is known by a top vector whose first section follows it at once. */
 function damagedBankAt(file: ByteReader, start: number, driver?: DriverHeader): LocatedBank | undefined {
@@ -58,9 +48,9 @@ export function findDrivers(bytes: Uint8Array): DriverHeader[] {
   const drivers: DriverHeader[] = [];
   const last = Math.min(bytes.length, MAX_BANK_BYTES) - DriverField.End;
   for (let offset = 0; offset <= last && drivers.length < MAX_DRIVERS; offset += 2) {
-    if (bytes[offset + DriverField.Version] !== 0x56 || !hasSignature(bytes, 'V3', offset + DriverField.Version))
+    if (bytes[offset + DriverField.Version] !== LETTER_V || !hasSignature(bytes, 'V3', offset + DriverField.Version))
       continue;
-    const pcmType = PCM_TYPES[bytes[offset + DriverField.PcmType]];
+    const pcmType = PCM_TYPES.get(bytes[offset + DriverField.PcmType]);
     const pcmCount = bytes[offset + DriverField.PcmCount];
     if (pcmType === undefined || pcmCount > 2) continue;
     const version = decodeName(bytes.subarray(offset + DriverField.Version, offset + DriverField.End));
@@ -71,11 +61,7 @@ export function findDrivers(bytes: Uint8Array): DriverHeader[] {
   return drivers;
 }
 
-function search(
-  file: ByteReader,
-  drivers: readonly DriverHeader[],
-  bankAt: typeof wholeBankAt,
-): LocatedBank | undefined {
+function search(file: ByteReader, drivers: readonly DriverHeader[], bankAt: BankTest): LocatedBank | undefined {
   for (const driver of drivers) {
     for (let start = driver.offset + DriverField.End; start <= driver.offset + FARTHEST_BANK; start += 2) {
       const bank = bankAt(file, start, driver);
@@ -85,11 +71,41 @@ function search(
   return undefined;
 }
 
-/** The bank that a file is, or that follows a driver in it. A whole one comes before a damaged one. */
+/** Looks for banks. Its work is bounded over all the files that it is shown, however many near misses they hold. */
+export class BankFinder {
+  #driversLeft = MAX_DRIVERS;
+  #headersLeft = MAX_HEADERS;
+
+  /** The bank that a file is, or that follows a driver in it. A whole one comes before a damaged one. */
+  locate(bytes: Uint8Array): LocatedBank | undefined {
+    const file = new ByteReader(bytes, 'big');
+    const bare = this.#wholeBankAt(file, 0);
+    if (bare) return bare;
+    const drivers = findDrivers(bytes).slice(0, this.#driversLeft);
+    this.#driversLeft -= drivers.length;
+    return search(file, drivers, this.#wholeBankAt) ?? damagedBankAt(file, 0) ?? search(file, drivers, damagedBankAt);
+  }
+
+  readonly #wholeBankAt: BankTest = (file, start, driver) => {
+    const layout = this.#headersLeft > 0 ? readLayout(file, start) : undefined;
+    return layout && !layout.isCut && this.#hasSounds(layout, driver) ? { start, layout, driver } : undefined;
+  };
+
+  /** Whether it has any header, and none that is faulty. */
+  #hasSounds({ sections }: Layout, driver?: DriverHeader): boolean {
+    const lists = [readHeaders(sections.songs, 'music', driver?.pcmCount), readHeaders(sections.effects, 'effect')];
+    let hasAny = false;
+    for (const headers of lists) {
+      for (const header of headers) {
+        this.#headersLeft--;
+        if (header?.fault) return false;
+        hasAny ||= header !== null;
+      }
+    }
+    return hasAny;
+  }
+}
+
 export function locateBank(bytes: Uint8Array): LocatedBank | undefined {
-  const file = new ByteReader(bytes, 'big');
-  const bare = wholeBankAt(file, 0);
-  if (bare) return bare;
-  const drivers = findDrivers(bytes);
-  return search(file, drivers, wholeBankAt) ?? damagedBankAt(file, 0) ?? search(file, drivers, damagedBankAt);
+  return new BankFinder().locate(bytes);
 }

@@ -18,7 +18,7 @@ export interface Wave {
   readonly rate: number;
 }
 
-export interface Waves {
+interface Waves {
   readonly waves: readonly (Wave | null)[];
   /** The offsets of records that reach outside their section. */
   readonly damaged: readonly number[];
@@ -67,7 +67,8 @@ export function guessPcmType({ waves }: Waves): PcmType {
   for (const wave of waves) {
     if (!wave) continue;
     all += wave.bytes.length;
-    for (const byte of wave.bytes) if (byte >= 0x70 && byte < 0x90) central++;
+    const { bytes } = wave;
+    for (let at = 0; at < bytes.length; at++) if (bytes[at] >= 0x70 && bytes[at] < 0x90) central++;
   }
   return 5 * central > all ? 'linear' : 'delta';
 }

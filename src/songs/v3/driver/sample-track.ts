@@ -5,10 +5,11 @@ import { CENTRE, Track } from './track.ts';
 
 const RIGHTMOST = 127;
 
-/** A PCM or PWM track. A note's number chooses a sample, which plays on through rests at the level it began with. */
+/**
+ * A PCM or PWM track. A note's number chooses a sample, which plays on through rests at the level it began with.
+ * Nothing says what QSound did to a PWM channel's pan, so its switch, command $EE, changes nothing.
+ */
 export class SampleTrack extends Track {
-  /** On PWM. Nothing says what QSound did to the pan, so it changes nothing. */
-  qSound = false;
   #pan = CENTRE;
   #sample: PcmSample | null = null;
 
@@ -22,12 +23,7 @@ export class SampleTrack extends Track {
     if (!isPcmLane(this.lane)) this.#pan = Math.min(RIGHTMOST, pan);
   }
 
-  override setMode(): void {
-    if (!isPcmLane(this.lane)) this.qSound = this.sequence.byte() !== 0;
-  }
-
   protected override reset(): void {
-    this.qSound = false;
     this.#pan = CENTRE;
   }
 

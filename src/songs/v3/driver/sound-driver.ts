@@ -23,7 +23,7 @@ import { RequestQueue } from './request-queue.ts';
 import { createSide, DAC_ON, dacSwitch, hasRoomFor, ownerOfFm6, runningCount } from './sides.ts';
 import type { Track } from './track.ts';
 
-export type SideName = 'music' | 'effects';
+type SideName = 'music' | 'effects';
 
 /**
  * Sega's 68000 Sound Driver Ver. 3, as a game sees it: the 14 system calls, and `frame` at each vertical interrupt.
