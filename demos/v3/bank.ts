@@ -1,5 +1,5 @@
 import { TIMBRE_ORDER } from '../../src/songs/v3/bank/resources.ts';
-import { ONE_TICK_A_FRAME, TABLE_SIZE } from '../../src/songs/v3/program.ts';
+import { BEATS_AT_ONE_TICK_A_FRAME, ONE_TICK_A_FRAME, TABLE_SIZE } from '../../src/songs/v3/program.ts';
 import { envelopeTable } from '../../src/songs/v3/tables.ts';
 import { encodeSmpsVoice } from '../../src/voices/formats/smps.ts';
 import { drumWave, factoryVoice } from '../sounds.ts';
@@ -43,7 +43,8 @@ export function buildBank({ timbres, envelopes, vibratos, kit, pcm, pwm, songs, 
   const numberOf = (id: string): number => (timbres.includes(id) ? timbres.indexOf(id) : envelopes.indexOf(id) + 1);
   const compile = (tracks: TrackTexts): Tracks =>
     Object.fromEntries(Object.entries(tracks).map(([name, text]) => [name, compileTrack(text, numberOf)]));
-  const tempoOf = (beatsPerMinute: number): number => Math.floor((beatsPerMinute * ONE_TICK_A_FRAME) / 150);
+  const tempoOf = (beatsPerMinute: number): number =>
+    Math.floor((beatsPerMinute * ONE_TICK_A_FRAME) / BEATS_AT_ONE_TICK_A_FRAME);
   const drumOf = (key: number): Bytes => [numberOf(kit[key].timbre), kit[key].volume, kit[key].key, kit[key].pan];
   const pcmWaves = byKey(pcm, (key) => [...drumWave(key, PCM_HERTZ)]);
   const pwmWaves = byKey(pwm, (key) => [...drumWave(key, PWM_HERTZ)]);

@@ -1,3 +1,4 @@
+import { bigEndian, littleEndian } from '../../src/basics/integers.ts';
 import { LANE_NAMES } from '../../src/chips/bus.ts';
 import { CHANNEL_IDS, CHANNEL_ORDER } from '../../src/songs/v3/program.ts';
 
@@ -5,8 +6,8 @@ export type Bytes = readonly number[];
 /** Sequences by lane name, such as `FM1` or `DAC`. */
 export type Tracks = Readonly<Record<string, Bytes>>;
 
-const word = (value: number): number[] => [value >> 8, value & 0xff];
-const long = (value: number): number[] => [...word(value >> 16), ...word(value & 0xffff)];
+const word = (value: number): number[] => bigEndian(value, 2);
+const long = (value: number): number[] => bigEndian(value, 4);
 
 /** Where each piece lies when they follow `start` bytes; 0 for an empty one. */
 function addresses(start: number, pieces: readonly Bytes[]): number[] {
@@ -42,7 +43,7 @@ export function packEffect(priority: number, tracks: Tracks): number[] {
 export function packPcm(speed: number, waves: readonly Bytes[]): number[] {
   const recordsEnd = 4 * waves.length + 8 * waves.filter(({ length }) => length > 0).length;
   const records = addresses(recordsEnd, waves).map((at, key) =>
-    at === 0 ? [] : [speed, 0, ...long(at), ...word(waves[key].length).reverse()],
+    at === 0 ? [] : [speed, 0, ...long(at), ...littleEndian(waves[key].length, 2)],
   );
   return [...addressTable(records), ...waves.flat()];
 }

@@ -1,6 +1,7 @@
 import { chipRate, type Region } from '../../chips/console.ts';
 import { hex } from '../../files/hex.ts';
 import type { Fact } from '../song.ts';
+import { WRITE_PORT_0 } from './events.ts';
 import type { PointerList } from './lists/pointer-list.ts';
 import { byteLength, DEFAULT_TIMER_A, DEFAULT_TIMER_B, tickLength, timerAAfter } from './program.ts';
 import { type Scan, setsTempo } from './scan.ts';
@@ -14,7 +15,7 @@ function tickRateText({ events }: Scan, region: Region): string {
 }
 
 function sampleRateText({ events }: Scan, firstSample: number, region: Region): string {
-  const writes = events.filter(({ opcode, offset }) => opcode === 0xf8 && offset < firstSample);
+  const writes = events.filter(({ opcode, offset }) => opcode === WRITE_PORT_0 && offset < firstSample);
   const timer = writes.reduce((value, { first, second }) => timerAAfter(value, first, second), DEFAULT_TIMER_A);
   return `${Math.round(chipRate(region) / byteLength(timer))} Hz`;
 }

@@ -92,6 +92,8 @@ export const MUSIC_GROUPS = byOpcode(GROUPS.filter(({ op }) => !isLock(op)));
 
 /** With this bit, the first operand of a pitch event is a semitone and the only operand. */
 export const SEMITONE_FORM = 0x80;
+/** The opcode of a write to the FM chip's first port, which has the timers. */
+export const WRITE_PORT_0 = 0xf8;
 export const NO_LANE = -1;
 
 export function isFm(op: Op): boolean {

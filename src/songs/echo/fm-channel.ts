@@ -1,3 +1,4 @@
+import { LFO_ENABLE, Register } from '../../chips/fm/registers.ts';
 import {
   algorithmByte,
   isCarrier,
@@ -161,7 +162,7 @@ export class FmChannel {
       this.#write(group + 4 * (index & 3), operatorByte(voice.operators[operator], group));
     }
     // No EIF has an LFO setting, but a voice from the editor or the library may.
-    if (voice.lfo !== null) this.#out.writeFm(0, 0x22, 8 | voice.lfo);
+    if (voice.lfo !== null) this.#out.writeFm(0, Register.Lfo, LFO_ENABLE | voice.lfo);
     if (sensitivityByte(voice) !== sensitivityByte(before)) this.#setPan(this.#pan);
   }
 
@@ -199,7 +200,7 @@ export class FmChannel {
   }
 
   #key(keys: number): void {
-    this.#out.writeFm(0, 0x28, keys | this.#number);
+    this.#out.writeFm(0, Register.Keys, keys | this.#number);
   }
 
   #write(register: number, value: number): void {

@@ -1,10 +1,9 @@
 import { FULL_GAIN, Lane } from '../../chips/bus.ts';
 import { chipRate, type Region } from '../../chips/console.ts';
+import { Register } from '../../chips/fm/registers.ts';
 import type { DriverOutput } from '../driver.ts';
 import type { HeldSample } from './instruments.ts';
 import { DEFAULT_TIMER_A } from './program.ts';
-
-const DAC_ENABLE = 0x2b;
 
 /** The one sample channel. It takes FM6's place from a sample's start to its last byte. */
 export class PcmChannel {
@@ -38,14 +37,14 @@ export class PcmChannel {
     this.playing = true;
     this.#left = Math.round((sample.bytes.length * this.#chipRate) / sample.rate);
     this.#out.voice(Lane.Dac, held.voice);
-    this.#out.writeFm(0, DAC_ENABLE, 0x80);
+    this.#out.writeFm(0, Register.DacEnable, 0x80);
     this.#out.playSample(Lane.Dac, sample, FULL_GAIN, FULL_GAIN);
   }
 
   stop(): void {
     if (this.playing) this.#out.stopSample(Lane.Dac);
     this.playing = false;
-    this.#out.writeFm(0, DAC_ENABLE, 0);
+    this.#out.writeFm(0, Register.DacEnable, 0);
   }
 
   /** Comes last in a tick, because it may move the output's time forward to where the sample runs out. */

@@ -1,4 +1,6 @@
+import { clamp } from '../../basics/clamp.ts';
 import { chipRate } from '../../chips/console.ts';
+import { Register } from '../../chips/fm/registers.ts';
 import type { ChipVoice } from '../../voices/voice.ts';
 import type { ChipDriver, DriverOutput, HostControl } from '../driver.ts';
 import type { Program } from '../song.ts';
@@ -8,8 +10,7 @@ import { isFm, isPcm, isPsg, laneOf, NO_LANE, Op, type StreamEvent, waitOf } fro
 import { Instruments } from './instruments.ts';
 import { DEFAULT_TIMER_B, type EchoProgram, TimerRegister, tickLength, timerAAfter } from './program.ts';
 
-/** Its low six bits run the timers, which are the driver's own; a stream may set only FM3's mode. */
-const MODE_REGISTER = 0x27;
+/** The mode register's other bits run the timers, which are the driver's own; a stream may set only FM3's mode. */
 const MODE_BITS = 0xc0;
 
 interface Stream {
@@ -101,7 +102,7 @@ class EchoDriver implements ChipDriver {
 
   control(name: HostControl, value: number): void {
     if (name === 'pause') this.#wantedPause = value !== 0 && !this.#song.isEffect;
-    if (name === 'volume') this.#wantedMaster = Math.max(0, Math.min(127, value)) | 0;
+    if (name === 'volume') this.#wantedMaster = clamp(value, 0, 127) | 0;
   }
 
   #setTimer(timerB: number): void {
@@ -176,7 +177,7 @@ class EchoDriver implements ChipDriver {
       this.#channels.pcm.timer = timerAAfter(this.#channels.pcm.timer, register, value);
       if (register === TimerRegister.B) this.#timerB = value;
     }
-    this.#out.writeFm(port, register, register === MODE_REGISTER ? value & MODE_BITS : value);
+    this.#out.writeFm(port, register, register === Register.Mode ? value & MODE_BITS : value);
   }
 }
 

@@ -1,3 +1,4 @@
+import { clamp } from '../../basics/clamp.ts';
 import { Lane } from '../../chips/bus.ts';
 import type { PsgStep } from '../../voices/voice.ts';
 import type { DriverOutput } from '../driver.ts';
@@ -75,7 +76,7 @@ export class PsgChannel {
     const { attenuation, shift } = this.#on ? this.#nextStep() : SILENT_STEP;
     this.#out.writePsg(0x90 | (this.#number << 5) | Math.min(SILENT, this.#volume + master + attenuation));
     if (this.#note === NO_NOTE) return;
-    const note = Math.max(0, Math.min(HIGHEST_PSG_NOTE, this.#note + shift));
+    const note = clamp(this.#note + shift, 0, HIGHEST_PSG_NOTE);
     const period = PERIODS[note % 12] >> Math.floor(note / 12);
     this.#writePeriod(period & 15, period >> 4);
   }

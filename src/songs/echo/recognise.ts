@@ -6,6 +6,7 @@ import { usageOf } from './usage.ts';
 const EVENTS_TO_JUDGE = 1000;
 /** A stream of this many sound events is believed though it is cut short, or has one oddity to each such run. */
 const CONVINCING_EVENTS = 40;
+const MOST_ODDITIES = EVENTS_TO_JUDGE / CONVINCING_EVENTS;
 
 /** Whether the operands are ones that a composer's tool would write. */
 function isRegular({ op, first, second }: StreamEvent): boolean {
@@ -40,11 +41,14 @@ function oddities({ events, undefinedEvents }: Scan): number {
  * wait, in regular events. The shorter the stream, the less is forgiven.
  */
 export function looksLikeEsf(bytes: Uint8Array): boolean {
-  const scan = scanStream(bytes, beginsWithLock(bytes), 'ntsc', EVENTS_TO_JUDGE);
+  const isEffect = beginsWithLock(bytes);
+  // Most other files, and nearly all text, give themselves away at once.
+  if (oddities(scanStream(bytes, isEffect, 'ntsc', 2 * MOST_ODDITIES)) > MOST_ODDITIES) return false;
+  const scan = scanStream(bytes, isEffect, 'ntsc', EVENTS_TO_JUDGE);
   const { uses } = usageOf(scan);
   if (uses.length === 0 || scan.endTick === 0) return false;
   if (scan.events.length >= CONVINCING_EVENTS) return oddities(scan) * CONVINCING_EVENTS <= scan.events.length;
   // A PSG envelope can read as a sample event, a delay and a stop.
-  const isPrepared = scan.isEffect || uses.some(({ type }) => type !== 'pcm');
+  const isPrepared = isEffect || uses.some(({ type }) => type !== 'pcm');
   return isPrepared && scan.fault === null && oddities(scan) === 0;
 }

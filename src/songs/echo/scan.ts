@@ -1,7 +1,7 @@
 import { chipRate, type Region } from '../../chips/console.ts';
 import { MAX_SONG_SECONDS } from '../../files/limits.ts';
 import { StreamCursor } from './cursor.ts';
-import { isLock, isUndefined, Op, type StreamEvent, waitOf } from './events.ts';
+import { isLock, isUndefined, Op, type StreamEvent, WRITE_PORT_0, waitOf } from './events.ts';
 import { DEFAULT_TIMER_B, TimerRegister, tickLength } from './program.ts';
 
 /** Ten times the longest real streams. */
@@ -29,7 +29,7 @@ export interface Scan {
 }
 
 export function setsTempo({ opcode, first }: StreamEvent): boolean {
-  return opcode === 0xf8 && first === TimerRegister.B;
+  return opcode === WRITE_PORT_0 && first === TimerRegister.B;
 }
 
 /** Nothing marks an effect but that it begins by locking a channel, perhaps after setting the timers. */

@@ -3,7 +3,7 @@ import type { Region } from '../../chips/console.ts';
 import { hasSignature } from '../../files/byte-reader.ts';
 import type { NamedFile } from '../../files/file-set.ts';
 import { hex, hexDigits } from '../../files/hex.ts';
-import { InputError } from '../../files/input-error.ts';
+import { unlessDamaged } from '../../files/input-error.ts';
 import { mebibytes } from '../../files/limits.ts';
 import { baseName, stemOf } from '../../files/paths.ts';
 import { readPatches, withNames } from '../../voices/patch-formats.ts';
@@ -46,12 +46,8 @@ function decode(bytes: Uint8Array, name: string, use: SlotUse, region: Region): 
 
 /** The first voice of the slot's type in a patch file of any format. */
 function voiceIn(file: NamedFile, type: SlotType): Sound | undefined {
-  try {
-    return withNames(readPatches(file), file.path).find((voice): voice is ChipVoice => voice.kind === type);
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  const voices = unlessDamaged(() => withNames(readPatches(file), file.path));
+  return voices?.find((voice): voice is ChipVoice => voice.kind === type);
 }
 
 function fromAssignment(assigned: NamedFile | ChipVoice, use: SlotUse, region: Region): Filling | undefined {

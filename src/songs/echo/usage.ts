@@ -1,5 +1,5 @@
 import type { Slot } from '../song.ts';
-import { fmSemitones, laneOf, NO_LANE, Op, SEMITONE_FORM } from './events.ts';
+import { fmSemitones, laneOf, NO_LANE, Op, SEMITONE_FORM, WRITE_PORT_0 } from './events.ts';
 import { DEFAULT_TIMER_A, timerAAfter } from './program.ts';
 import type { Scan, ScannedEvent } from './scan.ts';
 
@@ -32,6 +32,7 @@ export function soundedType({ op, first }: ScannedEvent): SlotType | undefined {
   return op === Op.Sample ? 'pcm' : undefined;
 }
 
+/** As a MIDI key, of an FM slot's notes. */
 export function meanKey({ notes }: SlotUse): number {
   return 12 + notes.reduce((sum, note) => sum + fmSemitones(note), 0) / notes.length;
 }
@@ -47,7 +48,7 @@ export function usageOf({ events, loop }: Scan): Usage {
   for (const event of loop ? events.concat(events.slice(events.indexOf(loop))) : events) {
     const { op, opcode, first, second } = event;
     const lane = laneOf(event);
-    if (opcode === 0xf8) timer = timerAAfter(timer, first, second);
+    if (opcode === WRITE_PORT_0) timer = timerAAfter(timer, first, second);
     if (timers.size < MAX_SAMPLE_TIMERS) timers.add(timer);
     if (op === Op.FmInstrument) loadedFm.add(first);
     if (op === Op.FmInstrument || op === Op.PsgInstrument || op === Op.Sample) choiceByLane.set(lane, event);

@@ -1,8 +1,8 @@
+import { unlessDamaged } from '../../files/input-error.ts';
 import type { SongFormat } from '../format.ts';
 import { isBinarySong, openBinary } from './binary.ts';
 import { isRom } from './rom/image.ts';
 import { openRom } from './rom/open.ts';
-import { unlessDamaged } from './rom/search.ts';
 import { isSource, openSource } from './source/open.ts';
 import { VARIANTS } from './variants/variants.ts';
 

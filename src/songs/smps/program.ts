@@ -1,3 +1,4 @@
+import { signedByte } from '../../basics/integers.ts';
 import type { PcmSample } from '../../chips/bus.ts';
 import type { Region } from '../../chips/console.ts';
 import type { Program, SongKind } from '../song.ts';
@@ -87,10 +88,6 @@ export interface SmpsProgram extends Program, Bytecode {
   readonly samples: ReadonlyMap<number, PcmSample>;
 }
 
-export function signed(byte: number): number {
-  return (byte << 24) >> 24;
-}
-
 /** Whether pointers are little-endian Z80 addresses. The 68000 drivers have big-endian offsets. */
 export function usesAddresses({ jumpBias }: Rules): boolean {
   return jumpBias === null;
@@ -104,5 +101,5 @@ export function pointerShift(rules: Rules, base: number, headerAt: number): numb
 /** The offset that the pointer at `at` of a track leads to. It may lie outside the data. */
 export function jumpTarget({ rules, data, base }: Bytecode, at: number): number {
   if (rules.jumpBias === null) return (data[at] | (data[at + 1] << 8)) - base;
-  return at + rules.jumpBias + ((signed(data[at]) << 8) | data[at + 1]);
+  return at + rules.jumpBias + ((signedByte(data[at]) << 8) | data[at + 1]);
 }

@@ -1,10 +1,11 @@
+import { signedByte } from '../../basics/integers.ts';
 import { NOTE_NAMES } from '../../basics/key-names.ts';
 import { Lane } from '../../chips/bus.ts';
 import { hex, hexBytes } from '../../files/hex.ts';
 import type { Listing } from '../song.ts';
 import { bendOf } from './driver/commands.ts';
 import { FIRST_NOTE, LAST_NOTE, REST } from './driver/track.ts';
-import { FM3, FM6, ONE_TICK_A_FRAME, type Sound, signedByte } from './program.ts';
+import { BEATS_AT_ONE_TICK_A_FRAME, FM3, FM6, ONE_TICK_A_FRAME, type Sound } from './program.ts';
 import { walkTrack } from './walk.ts';
 
 const MAX_LINES_A_TRACK = 10_000;
@@ -17,7 +18,7 @@ const onOff = (value: number): string => (value === 0 ? 'off' : 'on');
 const signed = (value: number): string => (value < 0 ? `${value}` : `+${value}`);
 
 function beatsPerMinute(ntscTempo: number): number {
-  return Math.round((10 * 150 * ntscTempo) / ONE_TICK_A_FRAME) / 10;
+  return Math.round((10 * BEATS_AT_ONE_TICK_A_FRAME * ntscTempo) / ONE_TICK_A_FRAME) / 10;
 }
 
 function modeWords([, mode]: Uint8Array, lane: number): string {

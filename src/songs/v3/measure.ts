@@ -1,3 +1,4 @@
+import { leastCommonMultiple } from '../../basics/integers.ts';
 import { MAX_SONG_SECONDS } from '../../files/limits.ts';
 import type { Side } from './driver/host.ts';
 import type { Sequence } from './driver/sequence.ts';
@@ -19,10 +20,6 @@ export interface Span {
   readonly isCut?: boolean;
 }
 
-function greatestDivisor(a: number, b: number): number {
-  return b === 0 ? a : greatestDivisor(b, a % b);
-}
-
 /** A first pass can differ from the rest, as when it inherits a note length. Then the loop begins after it. */
 function loopOf({ markedAt, firstJumpAt, secondJumpAt }: Sequence): { start: number; length: number } {
   const length = Math.max(1, secondJumpAt - firstJumpAt);
@@ -33,7 +30,7 @@ function commonLength(lengths: readonly number[], mostPasses: number): number {
   const longest = Math.max(...lengths);
   let common = longest;
   for (const length of lengths) {
-    common *= length / greatestDivisor(common, length);
+    common = leastCommonMultiple(common, length);
     if (common > mostPasses * longest) return longest;
   }
   return common;

@@ -20,8 +20,10 @@ export const FIRST_SONG_REQUEST = 0x80;
 export const FIRST_COMMAND_REQUEST = 0xf0;
 export const MAX_EFFECT_TRACKS = 5;
 
-/** A tempo is ticks a frame in 256ths. This one is 150 beats a minute, and that of all effects. */
+/** A tempo is ticks a frame in 256ths. This one is that of all effects. */
 export const ONE_TICK_A_FRAME = 0x100;
+/** A minute, on NTSC. */
+export const BEATS_AT_ONE_TICK_A_FRAME = 150;
 export const TICKS_PER_QUARTER = 24;
 export const QUIETEST = 127;
 export const TABLE_SIZE = 256;
@@ -104,8 +106,4 @@ export function soundOf({ songs, effects }: Bank, request: number): Sound | null
     (request < FIRST_SONG_REQUEST ? effects[request - FIRST_EFFECT_REQUEST] : songs[request - FIRST_SONG_REQUEST]) ??
     null
   );
-}
-
-export function signedByte(value: number): number {
-  return (value << 24) >> 24;
 }

@@ -1,4 +1,5 @@
 import { LANE_NAMES, Lane } from '../../chips/bus.ts';
+import { Register } from '../../chips/fm/registers.ts';
 import { hex } from '../../files/hex.ts';
 import { SilentOutput } from '../silent-output.ts';
 import { Fault } from './driver/sequence.ts';
@@ -30,7 +31,7 @@ export class Rehearsal extends SilentOutput {
 
   override writeFm(port: number, register: number, value: number): void {
     this.writes++;
-    const lane = port === 0 && register === 0x28 && value >= 0x10 ? CHANNEL_IDS.indexOf(value & 7) : -1;
+    const lane = port === 0 && register === Register.Keys && value >= 0x10 ? CHANNEL_IDS.indexOf(value & 7) : -1;
     if (lane < 0) return;
     this.lanes.add(lane);
     if (this.#voices[lane] !== undefined) this.timbres.add(this.#voices[lane]);

@@ -1,5 +1,6 @@
+import { signedByte } from '../../basics/integers.ts';
 import type { PsgStep, PsgVoice } from '../../voices/voice.ts';
-import { QUIETEST, signedByte, TABLE_SIZE } from './program.ts';
+import { QUIETEST, TABLE_SIZE } from './program.ts';
 
 const TableCommand = { Restart: 0x80, Hold: 0x81, Jump: 0x82, Stop: 0x83 } as const;
 const PSG_SILENT = 15;

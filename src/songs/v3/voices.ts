@@ -1,4 +1,5 @@
 import { clamp } from '../../basics/clamp.ts';
+import { KEY_COUNT } from '../../basics/midi.ts';
 import type { PcmSample } from '../../chips/bus.ts';
 import { hex } from '../../files/hex.ts';
 import type { Drum } from '../../voices/voice.ts';
@@ -10,7 +11,6 @@ import { isBlankDrum, QUIETEST, type VoiceIndices } from './program.ts';
 import type { Rehearsal } from './rehearsal.ts';
 import { envelopeVoice } from './tables.ts';
 
-const KEY_COUNT = 128;
 const WHITE_NOISE = 4;
 
 const ascending = (numbers: Iterable<number>): number[] => [...new Set(numbers)].sort((a, b) => a - b);

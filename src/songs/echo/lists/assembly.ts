@@ -15,7 +15,7 @@ const COMMENT = /^\s*\*.*|(;|\/\/).*/;
 const NO_DATA: Partial<ListEntry> = { bytes: new Uint8Array() };
 /** Ten times the longest real stream in this form. A long line, or one that yields much data, counts as several. */
 const MAX_LINES = 150_000;
-const AS_ONE_LINE = { OperandCharacters: 24, Characters: 128, Bytes: 256 } as const;
+const AS_ONE_LINE = { OperandCharacters: 24, Characters: 128, Bytes: 256, ArrayItems: 16 } as const;
 const MAX_DATA_BYTES = 1 << 20;
 
 type Include = (path: string) => ListEntry;
@@ -112,7 +112,8 @@ export class Assembler {
 
   /** The bytes between the braces of a C array. */
   array(body: string): Uint8Array | undefined {
-    const numbers = this.#affords(body.length / AS_ONE_LINE.OperandCharacters) ? numbersOf(body) : undefined;
+    if (!this.#affords(body.length / AS_ONE_LINE.Characters)) return undefined;
+    const numbers = this.#affords(body.split(',').length / AS_ONE_LINE.ArrayItems) ? numbersOf(body) : undefined;
     return numbers && new Uint8Array(numbers);
   }
 

@@ -1,4 +1,4 @@
-import { nearestFirst } from '../../../files/file-set.ts';
+import { type FileSet, nearestFirst } from '../../../files/file-set.ts';
 import { baseName, folderOf, isUnder } from '../../../files/paths.ts';
 import type { SongSource } from '../../format.ts';
 import { suits } from '../instrument-files.ts';
@@ -14,8 +14,9 @@ import { readTextList, textLists } from './text-list.ts';
 
 const TEXT_FILE = /\.(txt|lst|list)$/i;
 const MAX_ROMS = 4;
-/** Slots looked up in all, over every list that is weighed. A large instrument counts as several. */
+/** Slots looked up in all, over every list that is weighed. Each 16 KiB of an instrument or ROM counts as one more. */
 const MAX_LOOK_UPS = 10_000;
+const LOOK_UP_BITS = 14;
 
 const isStandardList = (path: string): boolean => baseName(path).toLowerCase() === 'instruments.txt';
 
@@ -30,6 +31,8 @@ function* widening(paths: readonly string[], folder: string): Generator<string[]
 
 /** A drop may hold several games, and a game several arrays, so a list must earn its place by suiting the stream. */
 class ListSearch {
+  readonly #files: FileSet;
+  readonly #home: string;
   readonly #project: Project;
   readonly #sources: SourceLists;
   readonly #stream: Uint8Array;
@@ -37,9 +40,12 @@ class ListSearch {
   #lookUps = 0;
   #roms = 0;
 
-  constructor(project: Project, stream: Uint8Array, uses: readonly SlotUse[]) {
-    this.#project = project;
-    this.#sources = new SourceLists(project);
+  /** `home` is the folder from which the search sets out. */
+  constructor(files: FileSet, home: string, stream: Uint8Array, uses: readonly SlotUse[]) {
+    this.#files = files;
+    this.#home = home;
+    this.#project = new Project(files, home);
+    this.#sources = new SourceLists(this.#project);
     this.#stream = stream;
     this.#uses = uses;
   }
@@ -50,13 +56,15 @@ class ListSearch {
     return this.#best(lists) ?? (ROM_FILE.test(path) ? undefined : (lists[0] ?? readTextList(this.#project, path)));
   }
 
-  around(paths: readonly string[], folder: string): PointerList | undefined {
+  among(paths: readonly string[]): PointerList | undefined {
+    const folder = this.#home;
     for (const nearby of widening(paths, folder)) {
       const own = nearby.find((path) => isStandardList(path) && isUnder(`${folder}/`, folderOf(path)));
       const list = own === undefined ? this.#best(this.#listsAmong(nearby)) : readTextList(this.#project, own);
       if (list) return list;
     }
-    return this.#best(this.#romLists(nearestFirst(paths, folder).filter((path) => ROM_FILE.test(path))));
+    const roms = paths.filter((path) => ROM_FILE.test(path));
+    return this.#best(this.#romLists(nearestFirst(roms, folder)));
   }
 
   /** In the order of trust. */
@@ -64,7 +72,7 @@ class ListSearch {
     for (const path of paths.filter(isStandardList)) yield readTextList(this.#project, path);
     for (const path of paths) if (TEXT_FILE.test(path) && !isStandardList(path)) yield* textLists(this.#project, path);
     for (const path of paths) if (ASSEMBLY_FILE.test(path) || C_FILE.test(path)) yield* this.#sources.listsIn(path);
-    yield* numberedLists(this.#project.files, paths);
+    yield* numberedLists(this.#project.instruments, paths);
   }
 
   *#romLists(paths: readonly string[]): Generator<PointerList> {
@@ -72,8 +80,8 @@ class ListSearch {
     const slots = Math.max(0, ...this.#uses.map(({ slot }) => slot)) + 1;
     for (const path of paths) {
       if (this.#roms >= MAX_ROMS || ++this.#lookUps > MAX_LOOK_UPS) return;
-      const bytes = this.#project.files.read(path);
-      this.#lookUps += bytes.length >> 14;
+      const bytes = this.#files.read(path);
+      this.#lookUps += bytes.length >> LOOK_UP_BITS;
       if (!isRom(bytes)) continue;
       this.#roms++;
       yield* romLists({ path, bytes }, this.#stream, slots);
@@ -96,7 +104,7 @@ class ListSearch {
     let score = 0;
     for (const { slot, type } of this.#uses) {
       const { name = '', bytes } = list.entry(slot) ?? {};
-      this.#lookUps += 1 + ((bytes?.length ?? 0) >> 14);
+      this.#lookUps += 1 + ((bytes?.length ?? 0) >> LOOK_UP_BITS);
       if (bytes?.length) score += suits(bytes, type) && !/\.esf$/i.test(name) ? 1 : -2;
     }
     return score;
@@ -109,9 +117,8 @@ export function findPointerList(
   stream: Uint8Array,
   uses: readonly SlotUse[],
 ): PointerList | undefined {
-  const search = new ListSearch(new Project(beside), stream, uses);
-  if (assets === undefined) return search.around(beside.paths, folderOf(file.path));
-  if (beside.paths.includes(assets)) return search.inFile(assets);
-  const inside = beside.paths.filter((path) => isUnder(path, assets));
-  return search.around(inside, assets);
+  const searchFrom = (home: string): ListSearch => new ListSearch(beside, home, stream, uses);
+  if (assets === undefined) return searchFrom(folderOf(file.path)).among(beside.paths);
+  if (beside.paths.includes(assets)) return searchFrom(folderOf(assets)).inFile(assets);
+  return searchFrom(assets).among(beside.paths.filter((path) => isUnder(path, assets)));
 }

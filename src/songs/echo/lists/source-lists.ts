@@ -7,7 +7,7 @@ import type { Project } from './project.ts';
 
 /** Files that define one symbol; the nearest are kept. */
 const MAX_NAMESAKES = 16;
-/** Labels, arrays and resources in all. The largest real project that was tried has under a tenth of this. */
+/** Labels, arrays and resources in all. The largest real project that was tried has about a tenth of this. */
 const MAX_SYMBOLS = 200_000;
 
 interface Definition {
@@ -67,7 +67,7 @@ export class SourceLists {
   #gather(folder: string): Map<string, Definition[]> {
     const definitions = new Map<string, Definition[]>();
     for (const kind of [RESOURCE_FILE, ASSEMBLY_FILE, C_FILE]) {
-      const paths = this.#project.files.paths.filter((path) => kind.test(path));
+      const paths = this.#project.paths.filter((path) => kind.test(path));
       for (const path of nearestFirst(paths, folder)) {
         for (const [symbol, read] of this.#definedIn(path)) {
           const key = symbol.toLowerCase();

@@ -1,7 +1,8 @@
 import { Lane } from '../../../chips/bus.ts';
+import { Register } from '../../../chips/fm/registers.ts';
 import { Code, type SmpsProgram, type TrackHeader } from '../program.ts';
 import type { Engine } from './engine.ts';
-import { Register } from './fm.ts';
+import { Group } from './fm.ts';
 import { stopTracks } from './music.ts';
 import { SILENCE_NOISE, SILENCE_PSG3 } from './psg.ts';
 import { Track } from './track.ts';
@@ -146,7 +147,7 @@ export class Effects {
     if (track.kind === 'fm' && rules.family.name === 'z80') {
       if (track.code === Code.Fm3) fm.writeGlobal(Register.Mode, 0);
       fm.keyOff(track);
-      fm.writeOperators(track, Register.Ssg, 0);
+      fm.writeOperators(track, Group.Ssg, 0);
     }
   }
 

@@ -1,4 +1,5 @@
-import { FIRST_FLAG, FIRST_NOTE, REST, signed } from '../program.ts';
+import { signedByte } from '../../../basics/integers.ts';
+import { FIRST_FLAG, FIRST_NOTE, REST } from '../program.ts';
 import { actionAt, opcodeSize, operandCount } from '../variants/actions.ts';
 import { UNKNOWN_PERIOD } from '../variants/rules.ts';
 import type { Engine } from './engine.ts';
@@ -56,7 +57,7 @@ export function finishEvent(engine: Engine, track: Track, needsDuration = false)
 
 /** The note's distance from the lowest C, before any wrapping. */
 export function pitchOf(track: Track): number {
-  return track.note - FIRST_NOTE + signed(track.transposition);
+  return track.note - FIRST_NOTE + signedByte(track.transposition);
 }
 
 export function fmFrequency(engine: Engine, index: number): number {

@@ -1,3 +1,4 @@
+import { LFO_ENABLE, Register } from '../../../chips/fm/registers.ts';
 import { editSmpsVoice, placeOf, SMPS_VOICE_SIZE, TAKES_VOLUME } from '../../../voices/formats/smps.ts';
 import { isCarrier, OPERATOR_OFFSETS, sensitivityByte } from '../../../voices/registers.ts';
 import type { FmVoice } from '../../../voices/voice.ts';
@@ -7,7 +8,8 @@ import type { Rules } from '../variants/rules.ts';
 import { NO_PAN } from './pan-animation.ts';
 import { CENTRE, NO_VOICE, type Track } from './track.ts';
 
-export const Register = { Lfo: 0x22, Mode: 0x27, Key: 0x28, Dac: 0x2b, Level: 0x40, Release: 0x80, Ssg: 0x90 } as const;
+/** Of the chip's groups of operator registers, those that the drivers also write outside a voice. */
+export const Group = { Level: 0x40, Attack: 0x50, Decay: 0x60, Release: 0x80, Ssg: 0x90 } as const;
 const SPECIAL_MODE = 0x4f;
 export const SILENT_LEVEL = 0x7f;
 /** After $B0 a voice has four bytes for each of these registers, and then its levels. */
@@ -56,12 +58,12 @@ export class FmWriter {
   }
 
   keyOn(track: Track): void {
-    if (!track.muted) this.writeGlobal(Register.Key, 0xf0 | track.code);
+    if (!track.muted) this.writeGlobal(Register.Keys, 0xf0 | track.code);
   }
 
   keyOff(track: Track): void {
     if (track.muted || track.kind !== 'fm') return;
-    this.writeGlobal(Register.Key, track.code);
+    this.writeGlobal(Register.Keys, track.code);
     const { family } = this.#rules;
     if (family.name === 'z80' && family.keyOffThaws) track.modulation.frozen = false;
   }
@@ -117,7 +119,7 @@ export class FmWriter {
 
   writeSsg(track: Track): void {
     for (let column = 0; column < 4 && track.ssgAt >= 0; column++) {
-      this.writeColumn(track, Register.Ssg, column, track.byteAt(track.ssgAt + column));
+      this.writeColumn(track, Group.Ssg, column, track.byteAt(track.ssgAt + column));
     }
   }
 
@@ -171,7 +173,7 @@ export class FmWriter {
       level += track.volume;
       if (saturates && (level & 0x80) === 0) level = SILENT_LEVEL;
     }
-    this.writeColumn(track, Register.Level, column, level & 0x7f);
+    this.writeColumn(track, Group.Level, column, level & 0x7f);
   }
 
   #editOf(track: Track): FmVoice | null {
@@ -186,9 +188,9 @@ export class FmWriter {
     this.#editedChannels = edit === null ? this.#editedChannels & ~channel : this.#editedChannels | channel;
     for (let column = 0; column < 4; column++) {
       const ssg = edit === null ? 0 : edit.operators[this.#operatorIn(column)].ssg;
-      this.writeColumn(track, Register.Ssg, column, ssg);
+      this.writeColumn(track, Group.Ssg, column, ssg);
     }
     this.writeSsg(track);
-    if (edit !== null && edit.lfo !== null) this.writeGlobal(Register.Lfo, 0x08 | edit.lfo);
+    if (edit !== null && edit.lfo !== null) this.writeGlobal(Register.Lfo, LFO_ENABLE | edit.lfo);
   }
 }

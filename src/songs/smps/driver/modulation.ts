@@ -1,4 +1,4 @@
-import { signed } from '../program.ts';
+import { signedByte } from '../../../basics/integers.ts';
 import { EnvelopeCommand, envelopeByte, MAX_ENVELOPE_COMMANDS } from './envelope.ts';
 
 /** The control byte that selects the stepped sweep. On the Z80 driver, others but 0 name an envelope. */
@@ -89,7 +89,7 @@ export class Modulation {
         this.#speed = (this.#speed + 2) & 0xff;
       } else {
         this.#speed = (this.#speed + 1) & 0xff;
-        return signed(byte) * ((this.offset & 0xff) + 1);
+        return signedByte(byte) * ((this.offset & 0xff) + 1);
       }
     }
     this.frozen = true;
@@ -104,7 +104,7 @@ export class Modulation {
   }
 
   #move(): void {
-    this.offset = (this.offset + signed(this.#delta)) & 0xffff;
+    this.offset = (this.offset + signedByte(this.#delta)) & 0xffff;
   }
 
   #turn(): void {

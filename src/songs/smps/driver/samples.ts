@@ -1,8 +1,8 @@
 import { FULL_GAIN, Lane, type PcmSample } from '../../../chips/bus.ts';
 import { FRAME_RATE } from '../../../chips/console.ts';
+import { Register } from '../../../chips/fm/registers.ts';
 import type { DriverOutput } from '../../driver.ts';
 import type { SmpsProgram } from '../program.ts';
-import { Register } from './fm.ts';
 import type { Track } from './track.ts';
 
 const LANE_AFTER_PWM = Lane.Pwm + 4;
@@ -31,7 +31,7 @@ export class SamplePlayer {
     if (sample === undefined) return;
     if (retunedDrum !== null && id >= retunedDrum.from) this.#retuned = sample;
     else if (id === retunedDrum?.drum) sample = this.#retuned ?? sample;
-    if (dacSwitch !== 'startUp') this.#out.writeFm(0, Register.Dac, 0x80);
+    if (dacSwitch !== 'startUp') this.#out.writeFm(0, Register.DacEnable, 0x80);
     if (dacSwitch === 'whilePlaying') {
       this.#framesLeft = Math.ceil((sample.bytes.length / sample.rate) * FRAME_RATE[program.region]) + 1;
     }
@@ -47,7 +47,7 @@ export class SamplePlayer {
   }
 
   endFrame(): void {
-    if (this.#framesLeft > 0 && --this.#framesLeft === 0) this.#out.writeFm(0, Register.Dac, 0);
+    if (this.#framesLeft > 0 && --this.#framesLeft === 0) this.#out.writeFm(0, Register.DacEnable, 0);
   }
 
   stopAll(): void {

@@ -1,4 +1,6 @@
-import { REST, signed } from '../program.ts';
+import { clamp } from '../../../basics/clamp.ts';
+import { signedByte } from '../../../basics/integers.ts';
+import { REST } from '../program.ts';
 import type { Family68k } from '../variants/rules.ts';
 import type { Engine } from './engine.ts';
 import { ENVELOPE_HOLDS, ENVELOPE_STOPS } from './envelope.ts';
@@ -80,7 +82,7 @@ function cutPsg(engine: Engine, family: Family68k, track: Track): void {
 function periodOf(engine: Engine, family: Family68k, track: Track): number {
   const pitch = pitchOf(track);
   const highest = engine.rules.psgPeriods.length - 1;
-  return psgPeriod(engine, track, family.limitsPsgNotes ? Math.max(0, Math.min(pitch, highest)) : pitch & 0x7f);
+  return psgPeriod(engine, track, family.limitsPsgNotes ? clamp(pitch, 0, highest) : pitch & 0x7f);
 }
 
 function restartModulation(track: Track): void {
@@ -99,13 +101,13 @@ function restartPan(engine: Engine, track: Track): void {
 
 function firstFrequency(family: Family68k, track: Track): number {
   const kept = family.modulationAtEvent === 'carriesOver' && track.modulation.sweeps ? track.modulation.offset : 0;
-  return track.frequency + signed(track.detune) + kept;
+  return track.frequency + signedByte(track.detune) + kept;
 }
 
 function modulate(engine: Engine, track: Track): void {
   const { modulation } = track;
   if (!modulation.sweeps || !modulation.step68k()) return;
-  const frequency = track.frequency + signed(track.detune) + modulation.offset;
+  const frequency = track.frequency + signedByte(track.detune) + modulation.offset;
   if (track.kind === 'fm') engine.fm.writeFrequency(track, frequency);
   else engine.psg.writePeriod(track, frequency);
 }

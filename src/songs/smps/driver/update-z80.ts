@@ -1,9 +1,10 @@
-import { REST, signed } from '../program.ts';
+import { signedByte } from '../../../basics/integers.ts';
+import { REST } from '../program.ts';
 import type { FamilyZ80 } from '../variants/rules.ts';
 import type { Engine } from './engine.ts';
 import { ENVELOPE_STOPS, envelopeNumbered, stepVolumeEnvelope } from './envelope.ts';
 import { finishEvent, fmFrequency, pitchOf, psgPeriod, runFlags } from './events.ts';
-import { Register } from './fm.ts';
+import { Group } from './fm.ts';
 import { SWEEP } from './modulation.ts';
 import { PanMode } from './pan-animation.ts';
 import { PSG_SILENT } from './psg.ts';
@@ -39,7 +40,7 @@ function readNote(engine: Engine, family: FamilyZ80, track: Track): void {
   const hasPitch = track.raw || track.peek() >= REST;
   if (track.raw) {
     const frequency = (track.next() << 8) | track.next();
-    track.frequency = frequency === 0 ? 0 : (frequency + signed(track.transposition)) & 0xffff;
+    track.frequency = frequency === 0 ? 0 : (frequency + signedByte(track.transposition)) & 0xffff;
     if (family.padsRawNotes) track.position++;
   } else if (track.peek() === REST) {
     track.position++;
@@ -83,7 +84,7 @@ function shapeLevels(engine: Engine, track: Track): void {
   const step = obey(engine, track, stepVolumeEnvelope(track, track.fmEnvelope, null));
   for (let column = 0; column < 4 && step >= 0; column++) {
     if (((track.fmEnvelopeMask >> column) & 1) === 0) continue;
-    engine.fm.writeColumn(track, Register.Level, column, (engine.fm.storedLevel(track, column) + step) & 0x7f);
+    engine.fm.writeColumn(track, Group.Level, column, (engine.fm.storedLevel(track, column) + step) & 0x7f);
   }
 }
 
@@ -95,7 +96,7 @@ function obey(engine: Engine, track: Track, step: number): number {
 }
 
 function detuned(family: FamilyZ80, track: Track): number {
-  let frequency = track.frequency + signed(track.detune);
+  let frequency = track.frequency + signedByte(track.detune);
   if (family.wrapsOctaves && track.kind === 'fm') {
     if ((frequency & 0x7ff) <= 0x283) frequency -= 0x57b;
     else if ((frequency & 0x7ff) > 0x508) frequency += 0x57c;

@@ -1,11 +1,12 @@
+import { sameBytes } from '../../../basics/bytes.ts';
 import { ByteReader, hasSignature } from '../../../files/byte-reader.ts';
-import { fileAt, type NamedFile } from '../../../files/file-set.ts';
+import { type FileSet, fileAt, type NamedFile, rationed } from '../../../files/file-set.ts';
 import { hexDigits } from '../../../files/hex.ts';
 import { InputError } from '../../../files/input-error.ts';
 import { baseName, extensionOf, folderOf } from '../../../files/paths.ts';
 import type { SongSource } from '../../format.ts';
 import type { SideData } from '../sequence/side-data.ts';
-import { type Envelopes, sameBytes } from '../variants/envelopes.ts';
+import type { Envelopes } from '../variants/envelopes.ts';
 import { VARIANTS, type Variant } from '../variants/variants.ts';
 import { readIni } from './ini.ts';
 import { sampleFinder } from './sample-table.ts';
@@ -22,6 +23,8 @@ const USUAL_NAMES = {
 const CONFIG = 'config.ini';
 /** Effects and packed songs lie in folders of their own, below the side data. */
 const FOLDERS_UP = 2;
+/** Of one song. A whole game's have under 2 MiB. */
+const MAX_SAMPLE_BYTES_IN_ALL = 16 << 20;
 
 /** The side data of a folder laid out as in sonicretro/smps-rips. */
 export interface Rip {
@@ -29,6 +32,11 @@ export interface Rip {
   readonly variant: Variant | undefined;
   /** The side data for a song read as `variant`. A folder that is another game's gives none. */
   sideFor(variant: Variant): SideData;
+}
+
+/** A choice of files in a browser loses their folders. */
+function near(files: FileSet, folder: string, path: string): NamedFile | undefined {
+  return fileAt(files, folder, path) ?? fileAt(files, folder, baseName(path));
 }
 
 function findFolder({ file, beside, options }: SongSource): string | undefined {
@@ -75,15 +83,12 @@ export function findRip(source: SongSource): Rip | undefined {
 }
 
 function readRip({ file, beside }: SongSource, folder: string): Rip {
-  // A choice of files in a browser loses their folders.
-  const near = (from: string, path: string): NamedFile | undefined =>
-    fileAt(beside, from, path) ?? fileAt(beside, from, baseName(path));
-  const config = readIni(near(folder, CONFIG)?.bytes);
+  const config = readIni(near(beside, folder, CONFIG)?.bytes);
   // It has a section for each extension. A song of another takes the first.
   const [, firstSection] = config.values();
   const names = (config.get(`.${extensionOf(file.path)}`) ?? firstSection)?.values;
   const sideFile = (key: keyof typeof USUAL_NAMES): NamedFile | undefined =>
-    near(folder, names?.get(key) ?? USUAL_NAMES[key]);
+    near(beside, folder, names?.get(key) ?? USUAL_NAMES[key]);
 
   const warnings: string[] = [];
   const [volumeEnvelopes, modulationEnvelopes] = [sideFile('volenv'), sideFile('modenv')].map(
@@ -95,14 +100,16 @@ function readRip({ file, beside }: SongSource, folder: string): Rip {
   function sideFor(chosen: Variant): SideData {
     if (variant && variant.dialect !== chosen.dialect) return {};
     const table = sideFile('dac') ?? sideFile('pwm');
-    const readSample = (path: string): Uint8Array | undefined => table && near(folderOf(table.path), path)?.bytes;
+    const samples = rationed(beside, MAX_SAMPLE_BYTES_IN_ALL);
+    const readSample = (path: string): Uint8Array | undefined =>
+      table && near(samples, folderOf(table.path), path)?.bytes;
     const foreign = `The driver that ${baseName(definition?.path ?? '')} describes is not supported, so the song is played as that of ${chosen.game} would play it.`;
     return {
       source: 'the files beside it',
       volumeEnvelopes,
       modulationEnvelopes,
       sharedVoices: (address) =>
-        near(folder, names?.get('globalinslib') ?? `InsSet.${hexDigits(address, 4)}.bin`)?.bytes,
+        near(beside, folder, names?.get('globalinslib') ?? `InsSet.${hexDigits(address, 4)}.bin`)?.bytes,
       sample: sampleFinder(readIni(sideFile('drums')?.bytes), readIni(table?.bytes), readSample),
       warnings: definition && !variant ? [foreign, ...warnings] : warnings,
     };

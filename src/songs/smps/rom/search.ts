@@ -1,4 +1,4 @@
-import { InputError } from '../../../files/input-error.ts';
+import { unlessDamaged } from '../../../files/input-error.ts';
 import { unpackKosinski } from '../packing/kosinski.ts';
 import { BANK_START } from '../sequence/sequence.ts';
 
@@ -47,16 +47,6 @@ export function romAddress(bank: number, pointer: number): number {
 
 export function range(count: number): number[] {
   return Array.from({ length: Math.max(0, Math.floor(count)) }, (_, index) => index);
-}
-
-/** The value, or nothing if the data that it is read from is damaged. */
-export function unlessDamaged<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
 }
 
 /** What the 68000 unpacks into the Z80's RAM: `lea packed,a0` and `lea $A0xxxx,a1` come before the call. */

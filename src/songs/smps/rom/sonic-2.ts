@@ -1,3 +1,4 @@
+import { unlessDamaged } from '../../../files/input-error.ts';
 import { unpackSaxman, unpackSong } from '../packing/saxman.ts';
 import { FIRST_NOTE } from '../program.ts';
 import { BANK_START } from '../sequence/sequence.ts';
@@ -13,7 +14,6 @@ import {
   range,
   readEnvelopeTable,
   romAddress,
-  unlessDamaged,
 } from './search.ts';
 
 const FIRST_MUSIC = 0x81;

@@ -1,12 +1,12 @@
+import { signedByte } from '../../../basics/integers.ts';
 import { hex, hexBytes } from '../../../files/hex.ts';
-import { signed } from '../program.ts';
 import type { Action } from '../variants/actions.ts';
 
 type Operands = readonly number[];
 type Words = string | ((operands: Operands) => string);
 
 export function withSign(byte: number): string {
-  return signed(byte) < 0 ? String(signed(byte)) : `+${byte}`;
+  return signedByte(byte) < 0 ? String(signedByte(byte)) : `+${byte}`;
 }
 
 const SIDES = ['silent', 'right', 'left', 'centre'];

@@ -1,3 +1,4 @@
+import { leastCommonMultiple } from '../../../basics/integers.ts';
 import { LANE_NAMES } from '../../../chips/bus.ts';
 import { hex } from '../../../files/hex.ts';
 import { MAX_SONG_SECONDS } from '../../../files/limits.ts';
@@ -36,12 +37,6 @@ class Listener extends SilentOutput {
     const key = lane + cause;
     if (!this.warnings.has(key)) this.warnings.set(key, `${LANE_NAMES[lane]} at ${hex(offset, 4)}: ${cause}.`);
   }
-}
-
-function leastCommonMultiple(a: number, b: number): number {
-  let [divisor, remainder] = [a, b];
-  while (remainder !== 0) [divisor, remainder] = [remainder, divisor % remainder];
-  return (a / divisor) * b;
 }
 
 /** The length that most tracks fit into; the longest, of those that do equally well. */

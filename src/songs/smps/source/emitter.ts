@@ -1,3 +1,4 @@
+import { bigEndian, littleEndian } from '../../../basics/integers.ts';
 import { hex } from '../../../files/hex.ts';
 import { InputError } from '../../../files/input-error.ts';
 import type { SongKind } from '../../song.ts';
@@ -58,8 +59,7 @@ export class Emitter {
 
   word(value: number, order: 'big' | 'little'): void {
     this.#checkRange(value, -0x8000, 0xffff, 'a word');
-    const bytes = [(value >> 8) & 0xff, value & 0xff];
-    this.byte(...(order === 'big' ? bytes : bytes.reverse()));
+    this.byte(...(order === 'big' ? bigEndian(value, 2) : littleEndian(value, 2)));
   }
 
   headerPointer(address: number): void {

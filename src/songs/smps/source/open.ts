@@ -1,3 +1,4 @@
+import { sameBytes } from '../../../basics/bytes.ts';
 import { InputError } from '../../../files/input-error.ts';
 import { mebibytes } from '../../../files/limits.ts';
 import { stemOf } from '../../../files/paths.ts';
@@ -8,7 +9,6 @@ import { loneAlbum } from '../lone-album.ts';
 import { findRip } from '../rips/rip.ts';
 import { readHeader } from '../sequence/header.ts';
 import { placeSequence, type Sequence } from '../sequence/sequence.ts';
-import { sameBytes } from '../variants/envelopes.ts';
 import { SONIC_1, SONIC_2, SONIC_AND_KNUCKLES, VARIANTS, type Variant } from '../variants/variants.ts';
 import { assemble, type Target } from './assemble.ts';
 import type { Emitter } from './emitter.ts';

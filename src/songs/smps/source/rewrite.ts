@@ -5,14 +5,17 @@ import { operandsStart } from './lines.ts';
 /** Finds the ASCII of a macro's name in any encoding: as it is, or with the zeros of UTF-16 between. */
 const MACRO_NAME = /s(\0?)m\1p\1s\1h\1e\1a\1d\1e\1r/i;
 
+const LENIENT_UTF_8 = new TextDecoder();
+
 function bytesAsText(bytes: Uint8Array): string {
   let text = '';
   for (let at = 0; at < bytes.length; at += 8192) text += String.fromCharCode(...bytes.subarray(at, at + 8192));
   return text;
 }
 
+/** A quick test that spares most text files their decoding. */
 export function mentionsHeaderMacro(bytes: Uint8Array): boolean {
-  return MACRO_NAME.test(bytesAsText(bytes));
+  return MACRO_NAME.test(LENIENT_UTF_8.decode(bytes));
 }
 
 /**

@@ -1,3 +1,4 @@
+import { Register } from '../../../chips/fm/registers.ts';
 import { OPERATOR_OFFSETS } from '../../../voices/registers.ts';
 import { PSG_PORT, UNKNOWN_PERIOD, type Writes } from './rules.ts';
 
@@ -46,7 +47,7 @@ export function globalWrite(register: number, value: number): Writes {
 }
 
 export function keysOff(codes: readonly number[]): Writes {
-  return codes.flatMap((code) => globalWrite(0x28, code));
+  return codes.flatMap((code) => globalWrite(Register.Keys, code));
 }
 
 export function channelWrites(codes: readonly number[], register: number, value: number): Writes {

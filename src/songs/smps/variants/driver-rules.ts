@@ -1,4 +1,6 @@
+import { bigEndian } from '../../../basics/integers.ts';
 import { FULL_GAIN } from '../../../chips/bus.ts';
+import { Register } from '../../../chips/fm/registers.ts';
 import { Code } from '../program.ts';
 import {
   ALL_FM,
@@ -24,8 +26,8 @@ import {
 } from './flag-tables.ts';
 import type { Family68k, LevelRules, Rules, Writes } from './rules.ts';
 
-const DAC_ON = globalWrite(0x2b, 0x80);
-const DAC_OFF = globalWrite(0x2b, 0);
+const DAC_ON = globalWrite(Register.DacEnable, 0x80);
+const DAC_OFF = globalWrite(Register.DacEnable, 0);
 const CENTRE_FM6 = channelWrites([Code.Fm6], 0xb4, 0xc0);
 
 function unplug(codes: readonly number[]): Writes {
@@ -77,12 +79,9 @@ export const SONIC_1_RULES: Rules = {
   fmNoteC: 1,
   psgPeriods: psgTable({ 70: 0x0445, 73: 0x4efb, 79: 0x6000, 75: 0x6000, 125: 0x6000, 126: 0x039a, 127: 0x121c }),
   // The 68000's vector table.
-  lowMemory: numbers(`FFFE00 206 3D6 3DE 3E6 3F2 3FA 402 40A 412 41A 426 432*13 200*3`).flatMap((address) => [
-    0,
-    address >> 16,
-    (address >> 8) & 0xff,
-    address & 0xff,
-  ]),
+  lowMemory: numbers(`FFFE00 206 3D6 3DE 3E6 3F2 3FA 402 40A 412 41A 426 432*13 200*3`).flatMap((address) =>
+    bigEndian(address, 4),
+  ),
   dacSwitch: 'eachSample',
   dacGain: FULL_GAIN,
   dacStopDropsFrame: true,
@@ -192,7 +191,7 @@ const Z80_SILENCE: Writes = [
   ...operatorWrites(0x90, 0),
   ...SILENCE_PSG,
   ...DAC_OFF,
-  ...globalWrite(0x27, 0),
+  ...globalWrite(Register.Mode, 0),
 ];
 
 export const SONIC_AND_KNUCKLES_RULES: Rules = {

@@ -1,3 +1,4 @@
+import { sameBytes } from '../../../basics/bytes.ts';
 import { numbers } from './chip-tables.ts';
 
 export type Envelopes = readonly Uint8Array[];
@@ -60,10 +61,6 @@ const FAULTY_JUMPS: readonly (readonly [Uint8Array, string])[] = [
   [SONIC_3_MODULATION[7], '8 10 83'],
   [SONIC_AND_KNUCKLES_VOLUME[0x0a], '2 83'],
 ];
-
-export function sameBytes(a: Uint8Array, b: Uint8Array | undefined): boolean {
-  return a.length === b?.length && a.every((byte, index) => byte === b[index]);
-}
 
 /** One of Sonic 3's own envelopes as its driver plays it. Any other, such as a hack's, stays as it is written. */
 export function withFaultyJump(envelope: Uint8Array): Uint8Array {

@@ -1,7 +1,8 @@
+import { signedByte } from '../../../basics/integers.ts';
 import { hex } from '../../../files/hex.ts';
 import { driverStandIn } from '../../../voices/factory.ts';
 import { decodeSmpsVoice, type OperatorOrder, SMPS_VOICE_SIZE } from '../../../voices/formats/smps.ts';
-import { type Bank, type DrumRecord, signedByte, TABLE_SIZE } from '../program.ts';
+import { type Bank, type DrumRecord, TABLE_SIZE } from '../program.ts';
 import { MAX_TABLE_ENTRIES, recordsOf, type Section, type SectionName } from './layout.ts';
 import type { LocatedBank, PcmType } from './locate.ts';
 import { guessPcmType, readPcmWaves, readPwmWaves, samplesOf } from './samples.ts';

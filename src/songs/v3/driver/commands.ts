@@ -1,4 +1,5 @@
-import { FM3, signedByte } from '../program.ts';
+import { signedByte } from '../../../basics/integers.ts';
+import { FM3 } from '../program.ts';
 import { Fault, type Sequence } from './sequence.ts';
 import { LAST_NOTE, REST, type Track } from './track.ts';
 

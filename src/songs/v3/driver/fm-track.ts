@@ -1,3 +1,4 @@
+import { LFO_ENABLE, Register } from '../../../chips/fm/registers.ts';
 import { algorithmByte, isCarrier, operatorByte, REGISTER_ORDER, sensitivityByte } from '../../../voices/registers.ts';
 import type { FmVoice } from '../../../voices/voice.ts';
 import { CHANNEL_IDS, FM3, FM6, QUIETEST } from '../program.ts';
@@ -35,7 +36,7 @@ export class FmTrack extends Track {
 
   override release(): void {
     super.release();
-    this.out.writeFm(0, 0x28, CHANNEL_IDS[this.lane]);
+    this.out.writeFm(0, Register.Keys, CHANNEL_IDS[this.lane]);
   }
 
   override setUp(): void {
@@ -116,7 +117,7 @@ export class FmTrack extends Track {
     if (isEdited) this.#load();
     if (this.attenuation(this.#drumVolume) !== this.#writtenAttenuation) this.#writeLevels(true);
     if (this.sounding && this.#mode === 0) this.#writePitch(attack);
-    if (attack) this.out.writeFm(0, 0x28, 0xf0 | CHANNEL_IDS[this.lane]);
+    if (attack) this.out.writeFm(0, Register.Keys, 0xf0 | CHANNEL_IDS[this.lane]);
   }
 
   #load(): void {
@@ -133,7 +134,7 @@ export class FmTrack extends Track {
     // No timbre holds these three, but a voice from the editor or the library may.
     if (hasSsg(voice) || hasSsg(before)) this.#writeSsg();
     if (sensitivityByte(voice) !== sensitivityByte(before)) this.#writePan();
-    if (voice.lfo !== null) this.out.writeFm(0, 0x22, 8 | voice.lfo);
+    if (voice.lfo !== null) this.out.writeFm(0, Register.Lfo, LFO_ENABLE | voice.lfo);
   }
 
   #writeLevels(carriersOnly: boolean): void {
@@ -158,7 +159,7 @@ export class FmTrack extends Track {
   }
 
   #writeMode(): void {
-    this.out.writeFm(0, 0x27, this.#mode);
+    this.out.writeFm(0, Register.Mode, this.#mode);
     for (let operator = 0; operator < 4 && this.#mode !== 0; operator++) {
       this.out.writeFm(0, OPERATOR_PITCH_REGISTERS[operator] + 4, this.#operatorPitches[operator] >> 8);
       this.out.writeFm(0, OPERATOR_PITCH_REGISTERS[operator], this.#operatorPitches[operator] & 0xff);

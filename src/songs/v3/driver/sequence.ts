@@ -1,4 +1,4 @@
-import { signedByte } from '../program.ts';
+import { signedByte } from '../../../basics/integers.ts';
 
 const MAX_CALL_DEPTH = 16;
 const REPEAT_COUNT = 3;

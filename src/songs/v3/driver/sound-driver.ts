@@ -1,6 +1,8 @@
 import { clamp } from '../../../basics/clamp.ts';
+import { signedByte } from '../../../basics/integers.ts';
 import { LANE_COUNT } from '../../../chips/bus.ts';
 import type { Region } from '../../../chips/console.ts';
+import { Register } from '../../../chips/fm/registers.ts';
 import type { DriverOutput } from '../../driver.ts';
 import {
   type Bank,
@@ -11,7 +13,6 @@ import {
   ONE_TICK_A_FRAME,
   QUIETEST,
   type Sound,
-  signedByte,
   soundOf,
 } from '../program.ts';
 import { Clock } from './clock.ts';
@@ -75,9 +76,9 @@ export class SoundDriver implements Host {
     this.#fade.cancel();
     this.clock.restart(ONE_TICK_A_FRAME);
     for (let lane = 0; lane < LANE_COUNT; lane++) this.effects.tracks[lane].running = false;
-    this.out.writeFm(0, 0x22, 0);
-    this.out.writeFm(0, 0x27, 0);
-    this.out.writeFm(0, 0x2b, 0);
+    this.out.writeFm(0, Register.Lfo, 0);
+    this.out.writeFm(0, Register.Mode, 0);
+    this.out.writeFm(0, Register.DacEnable, 0);
     this.stopMusic();
   }
 
@@ -170,7 +171,7 @@ export class SoundDriver implements Host {
   #startSong(song: Sound, bank: Bank): void {
     this.stopMusic();
     this.resume();
-    this.out.writeFm(0, 0x22, 0);
+    this.out.writeFm(0, Register.Lfo, 0);
     this.clock.restart(song.tempo[this.region]);
     this.#songHasPcm = song.tracks.length > 0 && isPcmLane(song.tracks[0].lane);
     this.#startTracks(this.music, song, bank);
@@ -197,7 +198,7 @@ export class SoundDriver implements Host {
     const wanted = dacSwitch(this.music, this.effects, this.#songHasPcm);
     if (wanted === this.#dacSwitch) return;
     this.#dacSwitch = wanted;
-    this.out.writeFm(0, 0x2b, wanted);
+    this.out.writeFm(0, Register.DacEnable, wanted);
     // PCM is heard through FM6's pan, which an earlier track may have left to one side.
     if (wanted === DAC_ON && !ownerOfFm6(this.music, this.effects)) this.out.writeFm(1, 0xb6, 0xc0);
   }

@@ -1,7 +1,7 @@
 import { jumpTarget } from '../../program.ts';
 import type { Engine } from '../engine.ts';
 import { Fault } from '../faults.ts';
-import { Register, SILENT_LEVEL } from '../fm.ts';
+import { Group, SILENT_LEVEL } from '../fm.ts';
 import { MAX_CALL_DEPTH, type Track } from '../track.ts';
 import type { Handlers } from './handler.ts';
 
@@ -50,8 +50,8 @@ export const FLOW_FLAGS = {
   stop,
   stopBackground: stop,
   muteAndStop(engine, track): void {
-    engine.fm.writeOperators(track, Register.Release, 0xff);
-    engine.fm.writeOperators(track, Register.Level, SILENT_LEVEL);
+    engine.fm.writeOperators(track, Group.Release, 0xff);
+    engine.fm.writeOperators(track, Group.Level, SILENT_LEVEL);
     engine.fm.keyOff(track);
     engine.stop(track);
   },

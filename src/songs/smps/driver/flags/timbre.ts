@@ -1,7 +1,8 @@
 import { Lane } from '../../../../chips/bus.ts';
+import { Register } from '../../../../chips/fm/registers.ts';
 import { Code } from '../../program.ts';
 import type { Engine } from '../engine.ts';
-import { Register } from '../fm.ts';
+import { Group } from '../fm.ts';
 import { SILENCE_NOISE, SILENCE_PSG3 } from '../psg.ts';
 import { CENTRE, NO_VOICE, type Track } from '../track.ts';
 import type { Handlers } from './handler.ts';
@@ -19,7 +20,7 @@ function chooseVoice(engine: Engine, track: Track, key: number): void {
 /** From $80 a second operand names the song whose voice is meant. The last note's release is cut short. */
 function anyVoice(engine: Engine, track: Track, index: number, at: number): void {
   if (track.kind !== 'fm') return;
-  engine.fm.writeOperators(track, Register.Release, 0xff);
+  engine.fm.writeOperators(track, Group.Release, 0xff);
   chooseVoice(engine, track, index < 0x80 ? index : (track.byteAt(at + 1) << 8) | index);
 }
 
@@ -95,14 +96,14 @@ export const TIMBRE_FLAGS = {
   lfoAndTremolo(engine, track, setting, at): void {
     for (let column = 0; column < 4; column++) {
       if (((setting << column) & 0x80) === 0) continue;
-      engine.fm.writeColumn(track, 0x60, column, engine.fm.voiceByte(track, DECAYS_AT + column) | 0x80);
+      engine.fm.writeColumn(track, Group.Decay, column, engine.fm.voiceByte(track, DECAYS_AT + column) | 0x80);
     }
     lfo(engine, track, setting, at);
   },
   ssg,
   ssgAndFullAttack(engine, track, value, at): void {
     ssg(engine, track, value, at);
-    engine.fm.writeOperators(track, 0x50, 0x1f);
+    engine.fm.writeOperators(track, Group.Attack, 0x1f);
   },
   writeChannel: (engine, track, register, at): void => engine.fm.write(track, register, track.byteAt(at + 1)),
   writeRegister: (engine, track, register, at): void => engine.fm.writeGlobal(register, track.byteAt(at + 1)),

@@ -1,4 +1,5 @@
-import { signed } from '../../program.ts';
+import { clamp } from '../../../../basics/clamp.ts';
+import { signedByte } from '../../../../basics/integers.ts';
 import type { Engine } from '../engine.ts';
 import { writeVolume } from '../fade.ts';
 import { SILENT_LEVEL } from '../fm.ts';
@@ -21,7 +22,7 @@ function addFmVolume(engine: Engine, track: Track, change: number): void {
 
 function addLimitedVolume(engine: Engine, track: Track, change: number): void {
   if (track.kind === 'psg') return;
-  track.volume = Math.max(0, Math.min(signed(track.volume) + signed(change), SILENT_LEVEL));
+  track.volume = clamp(signedByte(track.volume) + signedByte(change), 0, SILENT_LEVEL);
   engine.fm.writeLevels(track);
 }
 
