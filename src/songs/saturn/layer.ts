@@ -109,11 +109,13 @@ export function curveAt(curve: Uint8Array, velocity: number): number {
 }
 
 /** The driver's own sums, at full channel volume, with their 256 steps of attenuation turned into 0-1. */
-function levelsOf(curve: Uint8Array, loudness: number): Float32Array {
-  return new Float32Array(128).map((_, velocity) => {
-    const struck = (curveAt(curve, velocity) * clamp(loudness, 0, 255)) >> 8;
-    return (1 + ((struck * 127) >> 6)) / 256;
-  });
+function levelsOf(velocities: Uint8Array, loudness: number): Float32Array {
+  const levels = new Float32Array(velocities.length);
+  for (let velocity = 0; velocity < levels.length; velocity++) {
+    const struck = (velocities[velocity] * loudness) >> 8;
+    levels[velocity] = (1 + ((struck * 127) >> 6)) / 256;
+  }
+  return levels;
 }
 
 /** 1-7, 6 dB apart. A layer that is heard only through the effects is played dry, and 0 is a mere modulator. */
@@ -126,7 +128,8 @@ export function rateAt(layer: ByteReader, key: number): number {
   return SATURN_RATE * 2 ** ((key - (layer.u8(Layer.BaseNote) & 127) + layer.s8(Layer.FineTune) / 256) / 12);
 }
 
-export function readLayer(layer: ByteReader, wave: Wave, pitched: boolean, curve: Uint8Array, bias: number): Zone {
+/** `velocities` is what the layer's curve makes of each velocity, and `bias` its voice's addition to the loudness. */
+export function readLayer(layer: ByteReader, wave: Wave, pitched: boolean, velocities: Uint8Array, bias: number): Zone {
   const output = layer.u8(Layer.Output);
   const panSteps = 4 * (output & 15);
   const scaling = (layer.u16(Layer.Release) >> 10) & 15;
@@ -138,7 +141,7 @@ export function readLayer(layer: ByteReader, wave: Wave, pitched: boolean, curve
     wave,
     rate: pitched ? rateAt(layer, MIDDLE_C) : SATURN_RATE,
     pitched,
-    levels: levelsOf(curve, 255 - layer.u8(Layer.TotalLevel) + bias),
+    levels: levelsOf(velocities, clamp(255 - layer.u8(Layer.TotalLevel) + bias, 0, 255)),
     gain: 2 ** (outputLevel(layer) - FULL_OUTPUT),
     pan: output & 16 ? 63 - panSteps : 64 + panSteps,
     envelope: readEnvelope(layer.u16(Layer.Rates), layer.u16(Layer.Release)),

@@ -15,7 +15,7 @@ export interface SongSet {
   readonly bankNumbers: readonly number[];
 }
 
-const TOO_MANY_TOGETHER = `the songs before it use up the file's limit of ${MAX_EVENTS.toLocaleString('en')} events`;
+const TOO_MANY_TOGETHER = `the file's songs up to this one play more than the limit of ${MAX_EVENTS.toLocaleString('en')} events`;
 
 function readOrFault(data: ByteReader, song: number, writer: ScoreWriter): Sequence | InputError {
   try {
@@ -39,7 +39,7 @@ export function readSongSet(data: ByteReader, songs: readonly number[]): SongSet
     const writer = new ScoreWriter();
     const sequence = readOrFault(data, song, writer);
     work += writer.work;
-    return sequence;
+    return work > MAX_EVENTS && !(sequence instanceof InputError) ? new InputError(TOO_MANY_TOGETHER) : sequence;
   });
   const numbers = new Set(sequences.flatMap((each) => (each instanceof InputError ? [] : selectedBanks(each))));
   return { sequences, bankNumbers: [...numbers].filter((bank) => bank !== NO_BANK).sort((a, b) => a - b) };

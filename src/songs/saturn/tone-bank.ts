@@ -10,7 +10,7 @@ import { guessMelodic, PLAIN_KIT, sustains } from '../score/stand-ins.ts';
 import type { Usage } from '../score/survey.ts';
 import type { WaveStore } from '../score/wave-store.ts';
 import type { SongVoice } from '../song.ts';
-import { Layer, outputLevel, rateAt, readLayer } from './layer.ts';
+import { curveAt, Layer, outputLevel, rateAt, readLayer } from './layer.ts';
 import { LAYER_SIZE, layerCount, type ToneBankPlace, VOICE_HEADER_SIZE } from './layout.ts';
 import { type KnownSample, knownSamples, nameVoice } from './sonic-jam.ts';
 import { decodedLength, decodeSource, decodeWave, type Source } from './waves.ts';
@@ -59,6 +59,7 @@ export class ToneBank {
   readonly #store: WaveStore;
   /** By program. The songs of a file ask for the same ones. */
   readonly #programs = new Map<number, Program>();
+  readonly #curves = new Map<number, Uint8Array>();
   #known: ReadonlyMap<number, KnownSample> | undefined | null = null;
 
   /** Banks that are opened together share a store, and so its limit. */
@@ -134,19 +135,22 @@ export class ToneBank {
   }
 
   #zone(layer: ByteReader, bias: number): Zone {
-    const { offset } = this.place;
-    const curves = this.#data.slice(offset, this.#data.u16(offset + 4)).subarray(this.#data.u16(offset + 2));
-    const wanted = layer.u8(Layer.VelocityCurve) * CURVE_SIZE;
-    const curve = curves.subarray(wanted < curves.length ? wanted : 0);
     const source = sourceOf(layer);
     const pitched = source.generator !== NOISE;
-    return readLayer(
-      layer,
-      pitched ? this.#wave(layer, source) : this.#store.noise(SATURN_RATE, 1),
-      pitched,
-      curve,
-      bias,
-    );
+    const wave = pitched ? this.#wave(layer, source) : this.#store.noise(SATURN_RATE, 1);
+    return readLayer(layer, wave, pitched, this.#velocities(layer.u8(Layer.VelocityCurve)), bias);
+  }
+
+  /** A velocity curve as a table. One that the bank lacks is taken to be its first. */
+  #velocities(number: number): Uint8Array {
+    const known = this.#curves.get(number);
+    if (known) return known;
+    const { offset } = this.place;
+    const curves = this.#data.slice(offset, this.#data.u16(offset + 4)).subarray(this.#data.u16(offset + 2));
+    const curve = curves.subarray(number * CURVE_SIZE < curves.length ? number * CURVE_SIZE : 0);
+    const table = new Uint8Array(128).map((_, velocity) => curveAt(curve, velocity));
+    this.#curves.set(number, table);
+    return table;
   }
 
   #wave(layer: ByteReader, source: Source): Wave {

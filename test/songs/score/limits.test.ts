@@ -20,9 +20,9 @@ describe('a small file that stands for a great deal of work', () => {
       ],
       tempoLoop: 8,
     };
-    const album = albumOf('a.seq', sequenceBytes('00 3C 64 10 00 83', busy, busy, busy, busy, busy));
+    const album = albumOf('a.seq', sequenceBytes('00 3C 64 10 00 83', busy, busy, busy, busy));
     expect(album.load(album.entries[0]).voices).toHaveLength(1);
-    expect(() => album.load(album.entries[5])).toThrow(/^a\.seq: the songs before it .* 500,000 events\.$/);
+    expect(() => album.load(album.entries[4])).toThrow(/^a\.seq: the file's songs up to this one .* 500,000 events\.$/);
   });
 
   it('may hold four full banks of Saturn songs, and no more', () => {
