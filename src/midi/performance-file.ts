@@ -1,4 +1,6 @@
 import { type MidiEvent, writeMidi } from 'midi-file';
+import { BEND_CENTRE } from '../basics/midi.ts';
+import { isPedal, isRelease, type Message, readMessage, Status } from './input/message.ts';
 
 export interface Played {
   readonly bytes: Uint8Array;
@@ -9,46 +11,43 @@ export interface Played {
 /** At the default tempo of 120, a tick is then about half a millisecond. */
 const TICKS_PER_QUARTER = 960;
 const MICROSECONDS_PER_QUARTER = 500_000;
-const SUSTAIN_PEDAL = 64;
 
-function eventOf([status, first, second]: Uint8Array, deltaTime: number): MidiEvent | null {
-  const common = { deltaTime, channel: status & 15 };
-  switch (status >> 4) {
-    case 0x8:
-    case 0x9:
-      return {
-        ...common,
-        type: status >> 4 === 0x9 && second > 0 ? 'noteOn' : 'noteOff',
-        noteNumber: first,
-        velocity: second,
-      };
-    case 0xa:
-      return { ...common, type: 'noteAftertouch', noteNumber: first, amount: second };
-    case 0xb:
-      return { ...common, type: 'controller', controllerType: first, value: second };
-    case 0xc:
-      return { ...common, type: 'programChange', programNumber: first };
-    case 0xd:
-      return { ...common, type: 'channelAftertouch', amount: first };
-    case 0xe:
-      return { ...common, type: 'pitchBend', value: first + (second << 7) - 0x2000 };
+function eventOf({ status, channel, a, b }: Message, deltaTime: number): MidiEvent {
+  const common = { deltaTime, channel };
+  switch (status) {
+    case Status.NoteOn:
+    case Status.NoteOff:
+      return { ...common, type: status === Status.NoteOn ? 'noteOn' : 'noteOff', noteNumber: a, velocity: b };
+    case Status.KeyPressure:
+      return { ...common, type: 'noteAftertouch', noteNumber: a, amount: b };
+    case Status.Control:
+      return { ...common, type: 'controller', controllerType: a, value: b };
+    case Status.Program:
+      return { ...common, type: 'programChange', programNumber: a };
+    case Status.Pressure:
+      return { ...common, type: 'channelAftertouch', amount: a };
     default:
-      return null;
+      return { ...common, type: 'pitchBend', value: a - BEND_CENTRE };
   }
 }
 
 /** The messages that end the keys and pedals which are still down after these. */
-function releases(played: readonly Played[]): Uint8Array[] {
-  const down = new Map<string, Uint8Array>();
-  for (const { bytes } of played) {
-    const [kind, channel, first, second] = [bytes[0] >> 4, bytes[0] & 15, bytes[1], bytes[2]];
-    const isPedal = kind === 0xb && first === SUSTAIN_PEDAL;
-    if (!isPedal && kind !== 0x8 && kind !== 0x9) continue;
-    const release = Uint8Array.of((isPedal ? 0xb0 : 0x80) | channel, first, 0);
-    if (kind !== 0x8 && second > 0) down.set(release.join(), release);
-    else down.delete(release.join());
+function releases(messages: readonly Message[]): Message[] {
+  const down = new Map<string, Message>();
+  for (const message of messages) {
+    const { status, channel, a } = message;
+    const isKey = status === Status.NoteOn || status === Status.NoteOff;
+    if (!isKey && !(status === Status.Control && isPedal(a))) continue;
+    const release = { status: isKey ? Status.NoteOff : Status.Control, channel, a, b: 0 };
+    const name = `${release.status} ${channel} ${a}`;
+    if (isRelease(message)) down.delete(name);
+    else down.set(name, release);
   }
   return [...down.values()];
+}
+
+function tickOf(milliseconds: number): number {
+  return Math.round((1000 * milliseconds * TICKS_PER_QUARTER) / MICROSECONDS_PER_QUARTER);
 }
 
 /** A Standard MIDI File of what was played. Whatever is still held ends with the recording. */
@@ -56,13 +55,16 @@ export function performanceFile(played: readonly Played[], milliseconds: number)
   const track: MidiEvent[] = [
     { deltaTime: 0, meta: true, type: 'setTempo', microsecondsPerBeat: MICROSECONDS_PER_QUARTER },
   ];
-  const tickOf = (time: number): number => Math.round((1000 * time * TICKS_PER_QUARTER) / MICROSECONDS_PER_QUARTER);
+  const timed = played.flatMap(({ bytes, milliseconds: time }) => {
+    const message = readMessage(bytes);
+    return message ? { message, time } : [];
+  });
+  const endings = releases(timed.map(({ message }) => message)).map((message) => ({ message, time: milliseconds }));
   let last = 0;
-  for (const message of [...played, ...releases(played).map((bytes) => ({ bytes, milliseconds }))]) {
-    const event = eventOf(message.bytes, Math.max(0, tickOf(message.milliseconds) - last));
-    if (!event) continue;
-    track.push(event);
-    last += event.deltaTime;
+  for (const { message, time } of [...timed, ...endings]) {
+    const deltaTime = Math.max(0, tickOf(time) - last);
+    track.push(eventOf(message, deltaTime));
+    last += deltaTime;
   }
   track.push({ deltaTime: Math.max(0, tickOf(milliseconds) - last), meta: true, type: 'endOfTrack' });
   return Uint8Array.from(
