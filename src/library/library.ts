@@ -104,11 +104,9 @@ export class Library {
   update(id: string, change: Change): void {
     const old = this.get(id);
     if (!old) return;
-    const entry = { ...old, ...change };
     const parts = (Object.keys(change) as (keyof Change)[]).map((key) => PART_OF[key]);
     if (parts.includes('sound') && !this.#bases.has(id)) this.checkOut(id);
-    this.#byId.set(id, entry);
-    this.#list = this.#list?.with(this.#list.indexOf(old), entry);
+    this.#replace(old, { ...old, ...change });
     this.#mark(id, parts);
     this.changed.call();
   }
@@ -143,6 +141,12 @@ export class Library {
     this.changed.call();
   }
 
+  /** Keeps the list, which takes long to sort. */
+  #replace(old: Entry, entry: Entry): void {
+    this.#byId.set(entry.id, entry);
+    this.#list = this.#list?.with(this.#list.indexOf(old), entry);
+  }
+
   #mark(id: string, parts: Iterable<Part>, flush = true): void {
     this.#unstored.set(id, new Set([...(this.#unstored.get(id) ?? []), ...parts]));
     if (flush && !this.#flushQueued) void this.flush();
@@ -152,6 +156,7 @@ export class Library {
   #take(id: string, record: StoredEntry | undefined): void {
     const [mine, parts] = [this.get(id), this.#unstored.get(id)];
     if (parts?.has('whole')) return;
+    this.#list = undefined;
     const theirs = record ? fromStored(record, this.#factory.get(id)) : this.#factory.get(id);
     if (theirs) this.#byId.set(id, mine && parts ? withParts(theirs, mine, parts) : theirs);
     else if (!parts) this.#byId.delete(id);
@@ -194,10 +199,7 @@ export class Library {
   #advance(id: string, revision: number): void {
     const old = this.get(id);
     this.#bases.set(id, revision);
-    if (!old) return;
-    const entry = { ...old, revision };
-    this.#byId.set(id, entry);
-    this.#list = this.#list?.with(this.#list.indexOf(old), entry);
+    if (old) this.#replace(old, { ...old, revision });
   }
 
   #fork(theirs: StoredEntry): void {

@@ -36,6 +36,23 @@ test('a reload finds voices in their order, with edits, stars and deletions', as
   expect(reloaded.get(factory.id)).toMatchObject({ voice: factory.voice, draft: numberedVoice(7), tags: ['mine'] });
 });
 
+test('a change while the library is still loading loses no other voice from the list', async () => {
+  const database = newDatabase();
+  const earlier = await openTab(database);
+  earlier.update(factory.id, { starred: true });
+  await earlier.flush();
+  const store = new Store(database);
+  const library = new Library(store, FACTORY_ENTRIES);
+  const lists = [library.entries];
+  store.pages = async function* () {
+    yield* Store.prototype.pages.call(this);
+    library.update(factory.id, { tags: ['mine'] });
+    lists.push(library.entries);
+  };
+  await library.load();
+  expect(lists[1].map(({ id }) => id)).toEqual(lists[0].map(({ id }) => id));
+});
+
 test('a later release may improve or drop a factory voice, and the edit of it stays', async () => {
   const database = newDatabase();
   const library = await openTab(database);
