@@ -70,6 +70,21 @@ describe('the rate limit', () => {
     expect([flood(played, 20_000, 0.1), played.troubles]).toEqual([20_000, []]);
   });
 
+  it('passes no more than that after the burst: 15,000 of 30,000 in one second', () => {
+    const played = quietRig();
+    expect(Math.abs(flood(played, 30_000, 1 / 30) - 15_000)).toBeLessThan(3);
+    expect(played.troubles).toEqual(['Keys flood']);
+  });
+
+  it('passes the wheels coming to rest, and All Notes Off, in a flood', () => {
+    const played = quietRig();
+    played.play(on(60), cc(1, 127), [0xe0, 0, 127], [0xd0, 90]);
+    flood(played, 6000, 0);
+    const releases = [cc(1, 0), [0xe0, 0, 64], [0xd0, 0]];
+    for (const bytes of [cc(1, 50), ...releases, cc(123, 0)]) played.intake.receive(KEYS, Uint8Array.from(bytes), 1000);
+    expect(played.synths.A.received.slice(-5)).toEqual([cc(71, 4999 % 128), ...releases, off(60)]);
+  });
+
   it('passes a burst of 5,000, and after it only what lets go of something', () => {
     const played = quietRig();
     played.play(on(60), cc(64, 127));
