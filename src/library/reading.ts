@@ -23,7 +23,7 @@ const BATCH_SIZE = 100;
 
 function backupFindings({ path, bytes }: NamedFile): Finding[] {
   const fileName = baseName(path);
-  const { entries, setups, faults } = reading(fileName, () => readBackup(bytes));
+  const { entries, setups, faults } = readBackup(bytes);
   return [
     ...entries.map((entry): Finding => ({ kind: 'entry', entry })),
     ...faults.map((cause): Finding => ({ kind: 'failure', sentence: new InputError(cause, fileName).message })),
@@ -43,10 +43,9 @@ function patchFindings(file: NamedFile): Finding[] {
 
 function findingsOf(file: NamedFile): Finding[] {
   try {
-    return isBackup(file.bytes) ? backupFindings(file) : patchFindings(file);
+    return reading(baseName(file.path), () => (isBackup(file.bytes) ? backupFindings(file) : patchFindings(file)));
   } catch (error) {
-    const named = error instanceof InputError && error.named;
-    return [{ kind: 'failure', sentence: sentenceOf(named ? error : new InputError(sentenceOf(error), file.path)) }];
+    return [{ kind: 'failure', sentence: sentenceOf(error) }];
   }
 }
 

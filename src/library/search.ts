@@ -1,7 +1,7 @@
 import type { Voice } from '../voices/voice.ts';
 import { type Entry, isFactory, latestVoice } from './entry.ts';
 
-export const SHELVES = {
+const SHELVES = {
   all: () => true,
   own: (entry) => !isFactory(entry),
   factory: isFactory,

@@ -1,5 +1,5 @@
+import { CENTRE, Controller, isOn } from '../../basics/midi.ts';
 import type { Voice } from '../../voices/voice.ts';
-import { CENTRE, Controller, isOn } from './controllers.ts';
 import { HeldKeys } from './held-keys.ts';
 import { volumeAttenuation } from './levels.ts';
 import { DEFAULT_SETTINGS, type PartSettings } from './settings.ts';

@@ -1,14 +1,14 @@
+import { CENTRE } from '../../basics/midi.ts';
 import { SoundBoard } from '../../chips/board.ts';
 import type { ConsoleModel, Region, SoundSource } from '../../chips/console.ts';
+import { LFO_ENABLE, Register } from '../../chips/fm/registers.ts';
+import { FM_ADDRESSES, FmRegister, fmAddress, HIGH_BYTE, keyCode } from '../transcriber/fm-registers.ts';
 import type { Channel } from './channel.ts';
-import { CENTRE } from './controllers.ts';
 
 /** The most samples rendered between two looks at the notes: 1.2 ms. */
 export const CONTROL_SAMPLES = 64;
 
-const KEY_REGISTER = 0x28;
-const LFO_REGISTER = 0x22;
-const LFO_ON = 0x08;
+const ALL_OPERATORS = 0xf0;
 const UNKNOWN = -1;
 /** About a six-note chord with its voices. Past this, changes wait, so the chip's queue cannot grow. */
 const MOST_QUEUED = 256;
@@ -42,7 +42,7 @@ export class Chip implements SoundSource {
   lfo: number | null = null;
   /** Whether every FM write had been applied when it last rendered. */
   settled = true;
-  readonly #registers = new Int16Array(0x200).fill(UNKNOWN);
+  readonly #registers = new Int16Array(FM_ADDRESSES).fill(UNKNOWN);
   readonly #gains = Float64Array.of(1, 1);
   #queued = 0;
 
@@ -80,7 +80,7 @@ export class Chip implements SoundSource {
 
   /** `register` is the first channel's. */
   setChannelRegister(channel: number, register: number, value: number): void {
-    const address = (channel < 3 ? channel : channel + 0xfd) + register;
+    const address = fmAddress(channel, register);
     if (this.#registers[address] !== value) this.#write(address, value);
   }
 
@@ -90,19 +90,19 @@ export class Chip implements SoundSource {
 
   /** The two bytes always go together, since all six channels share the latch for the first. */
   setPitch(channel: number, pitch: number): void {
-    const address = (channel < 3 ? channel : channel + 0xfd) + 0xa0;
-    if (this.#registers[address] === (pitch & 0xff) && this.#registers[address + 4] === pitch >> 8) return;
-    this.#write(address + 4, pitch >> 8);
+    const address = fmAddress(channel, FmRegister.Pitch);
+    if (this.#registers[address] === (pitch & 0xff) && this.#registers[address + HIGH_BYTE] === pitch >> 8) return;
+    this.#write(address + HIGH_BYTE, pitch >> 8);
     this.#write(address, pitch & 0xff);
   }
 
   setKey(channel: number, down: boolean): void {
-    this.#write(KEY_REGISTER, (down ? 0xf0 : 0) | (channel < 3 ? channel : channel + 1));
+    this.#write(Register.Keys, (down ? ALL_OPERATORS : 0) | keyCode(channel));
   }
 
   setLfo(rate: number): void {
     this.lfo = rate;
-    this.setRegister(LFO_REGISTER, LFO_ON | rate);
+    this.setRegister(Register.Lfo, LFO_ENABLE | rate);
   }
 
   /** The board fades out what was sounding, which ends any envelope, sample or filter tail. */
@@ -115,7 +115,8 @@ export class Chip implements SoundSource {
 
   /** `count` is at most `CONTROL_SAMPLES`. */
   render(left: Float32Array, right: Float32Array, start: number, count: number): void {
-    if (this.pan === CENTRE && this.#gains[0] + this.#gains[1] > 1.9999) {
+    const restsInCentre = this.pan === CENTRE && this.#gains[0] + this.#gains[1] > 1.9999;
+    if (restsInCentre) {
       this.board.render(left, right, start, count);
     } else {
       soloLeft.fill(0);

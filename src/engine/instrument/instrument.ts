@@ -1,4 +1,5 @@
 import { clamp } from '../../basics/clamp.ts';
+import { CENTRE, Controller } from '../../basics/midi.ts';
 import type { ConsoleModel } from '../../chips/console.ts';
 import { EventKind, SILENT } from '../../songs/events.ts';
 import { isChipVoice, type Voice } from '../../voices/voice.ts';
@@ -6,7 +7,6 @@ import { Sampler } from '../sampler/sampler.ts';
 import type { Synth } from '../synth.ts';
 import { Channel } from './channel.ts';
 import { CONTROL_SAMPLES } from './chip.ts';
-import { CENTRE, Controller } from './controllers.ts';
 import { Keyboard } from './keyboard.ts';
 import { volumeAttenuation } from './levels.ts';
 import { Limiter } from './limiter.ts';

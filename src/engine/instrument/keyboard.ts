@@ -1,7 +1,7 @@
 import { clamp } from '../../basics/clamp.ts';
+import { Controller, isOn } from '../../basics/midi.ts';
 import type { ChipVoice, KitVoice } from '../../voices/voice.ts';
 import { type Channel, NO_PITCH } from './channel.ts';
-import { Controller, isOn } from './controllers.ts';
 import { Strike } from './note.ts';
 import type { Pool } from './pool.ts';
 import { MOST_UNISON } from './settings.ts';

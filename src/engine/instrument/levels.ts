@@ -2,8 +2,6 @@ import { SILENT } from '../../songs/events.ts';
 import type { VelocityCurve } from './settings.ts';
 
 // Every attenuation in the instrument is a whole number of hundredths of a decibel.
-export const TOTAL_LEVEL_STEP = 75;
-export const PSG_LEVEL_STEP = 200;
 
 /** General MIDI's curve, 40 log10(value / 127) dB. */
 const VOLUME = Int16Array.from({ length: 128 }, (_, value) =>

@@ -1,5 +1,5 @@
 /** Just above the console's six FM and four PSG channels at their peaks together, so it never touches those. */
-export const CEILING = 0.85;
+const CEILING = 0.85;
 /** 40 ms: longer than a cycle of the lowest notes, which a gain that moved within one would distort. */
 const HOLD_SAMPLES = 2048;
 /** About 10 dB in a third of a second. */

@@ -1,10 +1,11 @@
 import { clamp } from '../../basics/clamp.ts';
+import { CENTRE } from '../../basics/midi.ts';
 import type { PcmSample } from '../../chips/bus.ts';
 import { chipRate } from '../../chips/console.ts';
 import type { ChipVoice, Drum } from '../../voices/voice.ts';
+import { FM_LEVEL_STEP } from '../transcriber/fm-registers.ts';
 import { Channel } from './channel.ts';
-import { CENTRE } from './controllers.ts';
-import { TOTAL_LEVEL_STEP, UNISON_ATTENUATION, velocityAttenuation, volumeAttenuation } from './levels.ts';
+import { UNISON_ATTENUATION, velocityAttenuation, volumeAttenuation } from './levels.ts';
 import { DEFAULT_SETTINGS, glideMilliseconds, type ModulationTarget, type PartSettings } from './settings.ts';
 
 export type Sound = ChipVoice | PcmSample;
@@ -118,7 +119,7 @@ export class Note {
 
   get attenuation(): number {
     const { channel, settings } = this;
-    const own = this.drum ? this.drum.attenuation * TOTAL_LEVEL_STEP : UNISON_ATTENUATION[this.#copies];
+    const own = this.drum ? this.drum.attenuation * FM_LEVEL_STEP : UNISON_ATTENUATION[this.#copies];
     const struck = velocityAttenuation(this.#velocity, settings.curve);
     return own + struck + volumeAttenuation(settings.level) + channel.level + channel.expression + this.fade;
   }

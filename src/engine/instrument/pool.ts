@@ -11,7 +11,10 @@ import { Phase, type Slot } from './slot.ts';
  */
 const EXTENDED_CHIPS = 24;
 
-/** How well a free slot suits a note; the lowest is taken. */
+/**
+ * How well a free slot suits a note; the lowest is taken. Its chip may already play for the same channel, pan and LFO,
+ * be unused, or play for another; or the slot's last note may still be dying away.
+ */
 const Fit = { Shared: 0, Empty: 1, Foreign: 2, Waiting: 3, None: 4 } as const;
 
 function fitOf(slot: Slot, note: Note): number {

@@ -1,7 +1,10 @@
 import { Lane } from '../../chips/bus.ts';
+import { FM_CHANNELS } from '../../chips/fm/registers.ts';
+import { DAC_LANE } from '../transcriber/fm-registers.ts';
+import { NOISE_CHANNEL } from '../transcriber/psg-shadow.ts';
 import type { Chip } from './chip.ts';
 import { FmGenerator } from './generators/fm.ts';
-import { NOISE_CHANNEL, PsgGenerator } from './generators/psg.ts';
+import { PsgGenerator } from './generators/psg.ts';
 import { SampleGenerator } from './generators/sample.ts';
 import type { Sound } from './note.ts';
 import { Slot } from './slot.ts';
@@ -28,7 +31,10 @@ export function shelfFor(rack: Rack, sound: Sound): Shelf {
 }
 
 function fmSlots(chip: Chip): Slot[] {
-  return [0, 1, 2, 3, 4, 5].map((channel) => new Slot(chip, Lane.Fm + channel, new FmGenerator(chip, channel)));
+  return Array.from(
+    { length: FM_CHANNELS },
+    (_, channel) => new Slot(chip, Lane.Fm + channel, new FmGenerator(chip, channel)),
+  );
 }
 
 function psgSlot(chip: Chip, channel: number): Slot {
@@ -49,7 +55,7 @@ export function consoleRack(chip: Chip): Rack {
   const squares = [0, 1, 2].map((channel) => psgSlot(chip, channel));
   const noise = psgSlot(chip, NOISE_CHANNEL);
   const dac = sampleSlot(chip, Lane.Dac);
-  shareHardware(dac, fm[5]);
+  shareHardware(dac, fm[DAC_LANE]);
   shareHardware(noise, squares[2]);
   const whole = (slots: Slot[]): Shelf => ({ slots, limit: slots.length });
   return { fm: whole(fm), square: whole(squares), noise: whole([noise]), sample: whole([dac]) };

@@ -1,3 +1,5 @@
+import { CENTRE } from '../../basics/midi.ts';
+
 /** Console has one Mega Drive's channels. Extended stacks as many chips as the notes need. */
 export const INSTRUMENT_MODES = ['console', 'extended'] as const;
 export type InstrumentMode = (typeof INSTRUMENT_MODES)[number];
@@ -41,7 +43,7 @@ export interface PartSettings {
 
 export const DEFAULT_SETTINGS: PartSettings = {
   level: 127,
-  pan: 64,
+  pan: CENTRE,
   tune: 0,
   keyMode: 'poly',
   glide: false,

@@ -11,9 +11,8 @@ export type Phase = (typeof Phase)[keyof typeof Phase];
 const SHORTEST_GATE = 3 * SAMPLES_PER_MILLISECOND;
 /** Pads and sequencers send a drum's note-off at once, so its key is held for it. */
 const DRUM_GATE = 400 * SAMPLES_PER_MILLISECOND;
-/** A release that lasts longer than this is faded out, by 10 dB a second. */
+/** A release that lasts longer than this is faded out, by a hundredth of a decibel each millisecond. */
 const LONGEST_RELEASE = 10_000 * SAMPLES_PER_MILLISECOND;
-const SAMPLES_PER_FADE_STEP = SAMPLES_PER_MILLISECOND;
 
 /** One channel of one chip, and the life of the note on it. */
 export class Slot {
@@ -91,7 +90,7 @@ export class Slot {
     const { note } = this;
     note.advance(samples);
     this.#age = Math.min(this.#age + samples, 2 * LONGEST_RELEASE);
-    if (!this.#gateOpen) note.fade = (Math.max(0, this.#age - LONGEST_RELEASE) / SAMPLES_PER_FADE_STEP) | 0;
+    if (!this.#gateOpen) note.fade = (Math.max(0, this.#age - LONGEST_RELEASE) / SAMPLES_PER_MILLISECOND) | 0;
     else if (this.phase === Phase.Released && this.#age >= (note.drum ? DRUM_GATE : SHORTEST_GATE)) {
       this.#gateOpen = false;
       this.#age = 0;

@@ -1,7 +1,7 @@
 import type { ChipBus, PcmSample } from '../../chips/bus.ts';
 import { FM_CHANNELS, keyedChannel, Register } from '../../chips/fm/registers.ts';
 import type { DriverOutput } from '../../songs/driver.ts';
-import { FmRegister, keyCode, SPECIAL_LANE } from '../transcriber/fm-registers.ts';
+import { FmRegister, isPitchAddress, keyCode, SPECIAL_LANE } from '../transcriber/fm-registers.ts';
 import { followsTone, PSG_OFF } from '../transcriber/psg-shadow.ts';
 import {
   NOISE_REGISTER,
@@ -14,6 +14,7 @@ import {
 import { transposeFm, transposePsg } from './transpose.ts';
 
 const ALL_FM = (1 << FM_CHANNELS) - 1;
+const LAST_TONE = 2;
 
 /**
  * Stands between a driver and what it writes to. It transposes, always feeds the transcriber, feeds the board
@@ -78,7 +79,7 @@ export class ChipTap implements DriverOutput {
     if (slot >= 0) {
       this.#writePitch(this.#transcriber, slot, ALL_FM);
       if (this.#board) this.#writePitch(this.#board, slot, this.#awake);
-    } else if ((register & 0xf0) !== FmRegister.Pitch) {
+    } else if (!isPitchAddress(register)) {
       this.#transcriber.writeFm(port, register, value);
       if (this.#board) this.#passFm(this.#board, port, register, value);
     }
@@ -143,7 +144,7 @@ export class ChipTap implements DriverOutput {
   /** While PSG3 sets the colour of the noise, it is a drum and stays where it is. */
   #period(channel: number): number {
     const { psg } = this.#shadow;
-    const coloursNoise = channel === 2 && followsTone(psg[NOISE_REGISTER]) && psg[5] === PSG_OFF;
+    const coloursNoise = channel === LAST_TONE && followsTone(psg[NOISE_REGISTER]) && psg[2 * channel + 1] === PSG_OFF;
     return transposePsg(psg[channel * 2], coloursNoise ? 0 : this.#semitones);
   }
 
@@ -172,6 +173,6 @@ export class ChipTap implements DriverOutput {
 
   #writePitches(bus: ChipBus, channels: number): void {
     for (let slot = 0; slot < PITCH_SLOTS; slot++) this.#writePitch(bus, slot, channels);
-    for (let channel = 0; channel < 3; channel++) writePeriod(bus, channel, this.#period(channel));
+    for (let channel = 0; channel <= LAST_TONE; channel++) writePeriod(bus, channel, this.#period(channel));
   }
 }

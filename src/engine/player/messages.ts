@@ -4,6 +4,9 @@ import type { Program, Song } from '../../songs/song.ts';
 import type { Voice } from '../../voices/voice.ts';
 import type { Timeline } from '../timeline/analyse.ts';
 
+/** Seconds. It is what the boards' queues are sized for. */
+export const LONGEST_LOOK_AHEAD = 0.15;
+
 /** The part of a song and its timeline that playing needs. */
 export interface PlayableSong {
   readonly program: Program;
@@ -18,7 +21,7 @@ export interface PlayableSong {
   readonly drumVoices: Uint8Array;
 }
 
-export type Beat = Pick<Timeline, 'ticksPerQuarter' | 'beatsPerBar' | 'firstBarTick'>;
+type Beat = Pick<Timeline, 'ticksPerQuarter' | 'beatsPerBar' | 'firstBarTick'>;
 
 /** For an effect or a WAV file, where nothing follows the beat. */
 const NO_BEAT: Beat = { ticksPerQuarter: 1 << 24, beatsPerBar: 4, firstBarTick: 0 };

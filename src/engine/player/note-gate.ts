@@ -1,15 +1,17 @@
+import { CENTRE, Controller, KEY_COUNT } from '../../basics/midi.ts';
 import { EventKind, type EventSink } from '../../songs/events.ts';
+import { CHANNEL_COUNT } from '../../songs/song.ts';
 import { Shape, UNSET } from '../../voices/sampled.ts';
-import { CENTRE, Controller } from '../instrument/controllers.ts';
 
-const SLOTS = 16 * 128;
+/** A slot is a channel and a key or controller: `cccc kkkkkkk`. */
+const SLOTS = CHANNEL_COUNT * KEY_COUNT;
 /** The bits of `#moved`. */
 const CONTROL = 1;
 const SHAPE = 2;
 
 /** Whether it acts until it is put back to 0: the wheel, and the pedals from sustain to hold 2. */
 function isSprung(controller: number): boolean {
-  return controller === Controller.Wheel || (controller >= Controller.Sustain && controller <= 69);
+  return controller === Controller.Wheel || (controller >= Controller.Sustain && controller <= Controller.Hold);
 }
 
 /**
@@ -65,7 +67,7 @@ export class NoteGate implements EventSink {
 
   /** For a note song's new place, which states only the bends and pans that have been set by then. */
   recentre(): void {
-    for (let channel = 0; channel < 16; channel++) {
+    for (let channel = 0; channel < CHANNEL_COUNT; channel++) {
       if ((this.#bent >> channel) & 1) this.#sink.emit(EventKind.Bend, channel, 0, 0);
       if ((this.#panned >> channel) & 1) this.#sink.emit(EventKind.Pan, channel, CENTRE, 0);
     }

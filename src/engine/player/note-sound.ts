@@ -1,5 +1,6 @@
 import type { SoundSource } from '../../chips/console.ts';
 import { EventKind, SILENT } from '../../songs/events.ts';
+import { CHANNEL_COUNT } from '../../songs/song.ts';
 import type { Voice } from '../../voices/voice.ts';
 import type { Synth } from '../synth.ts';
 
@@ -14,10 +15,10 @@ const METER_RANGE = 4800;
 export class NoteSound implements SoundSource {
   readonly synth: Synth;
   readonly #voices: Voice[];
-  readonly #overrides: (Voice | null)[] = new Array(16).fill(null);
-  readonly #voiceOf = new Int32Array(16).fill(-1);
-  readonly #levels = new Int32Array(16);
-  readonly #peaks = new Uint8Array(16);
+  readonly #overrides: (Voice | null)[] = new Array(CHANNEL_COUNT).fill(null);
+  readonly #voiceOf = new Int32Array(CHANNEL_COUNT).fill(-1);
+  readonly #levels = new Int32Array(CHANNEL_COUNT);
+  readonly #peaks = new Uint8Array(CHANNEL_COUNT);
   /** A ring of: due sample (which wraps), kind, channel, a, b. */
   readonly #queue = new Int32Array(CAPACITY * FIELDS);
   #first = 0;
@@ -53,7 +54,8 @@ export class NoteSound implements SoundSource {
 
   setVoice(index: number, voice: Voice): void {
     if (index < this.#voices.length) this.#voices[index] = voice;
-    for (let channel = 0; channel < 16; channel++) if (this.#voiceOf[channel] === index) this.#sendVoice(channel);
+    for (let channel = 0; channel < CHANNEL_COUNT; channel++)
+      if (this.#voiceOf[channel] === index) this.#sendVoice(channel);
   }
 
   /** The channel plays `voice` whatever programs the song asks for; null gives it back to the song. */
@@ -65,7 +67,7 @@ export class NoteSound implements SoundSource {
   /** A muted channel plays on unheard, so its held notes are there when it comes back. */
   setMuted(mask: number): void {
     this.#muted = mask;
-    for (let channel = 0; channel < 16; channel++) this.#sendLevel(channel);
+    for (let channel = 0; channel < CHANNEL_COUNT; channel++) this.#sendLevel(channel);
   }
 
   /** The loudest note begun since last asked, 0-255. */

@@ -1,14 +1,13 @@
 import { clamp } from '../../basics/clamp.ts';
 import { type ConsoleModel, chipRate, type SoundSource } from '../../chips/console.ts';
 import { isChipVoice, type Voice } from '../../voices/voice.ts';
-import type { PlayableSong, PlayerMessage } from './messages.ts';
+import { LONGEST_LOOK_AHEAD, type PlayableSong, type PlayerMessage } from './messages.ts';
 import { type EventOutlet, SongSound } from './song-sound.ts';
 import { Transport } from './transport.ts';
 
-export const SLOWEST = 0.25;
+const SLOWEST = 0.25;
 const FASTEST = 4;
-/** What the boards' queues are sized for. */
-const LONGEST_LOOK_AHEAD = 0.15;
+/** Seconds. */
 const LONGEST_PRE_ROLL = 1;
 const LONGEST_LEAD_IN = 60;
 

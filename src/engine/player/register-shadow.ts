@@ -1,8 +1,15 @@
 import type { ChipBus } from '../../chips/bus.ts';
 import { FM_CHANNELS, keyedChannel, Register } from '../../chips/fm/registers.ts';
-import { FmRegister, fmAddress, powerOn } from '../transcriber/fm-registers.ts';
+import {
+  FM_ADDRESSES,
+  FmRegister,
+  fmAddress,
+  HIGH_BYTE,
+  isPitchAddress,
+  powerOn,
+} from '../transcriber/fm-registers.ts';
+import { PSG_OFF } from '../transcriber/psg-shadow.ts';
 
-const PSG_SILENT = 15;
 /** LFO, timer A (which strikes notes in CSM mode), channel 3 mode and DAC enable. */
 const GLOBAL_REGISTERS = [Register.Lfo, Register.TimerHigh, Register.TimerLow, Register.Mode, Register.DacEnable];
 
@@ -12,14 +19,16 @@ export const NOISE_REGISTER = 6;
 
 /** The pitch slot that a write to this register completes, or -1. */
 export function pitchSlotOf(port: number, register: number): number {
-  if (register >= 0xa0 && register <= 0xa2) return port * 3 + register - 0xa0;
-  return port === 0 && register >= 0xa8 && register <= 0xaa ? register - 0xa8 + 6 : -1;
+  const place = register & 3;
+  if (place === 3) return -1;
+  if (register - place === FmRegister.Pitch) return 3 * port + place;
+  return port === 0 && register - place === FmRegister.OperatorPitch ? FM_CHANNELS + place : -1;
 }
 
 export function writePitch(bus: ChipBus, slot: number, pitch: number): void {
-  const port = slot >= 3 && slot < 6 ? 1 : 0;
-  const register = slot < 6 ? 0xa0 + (slot % 3) : 0xa8 + slot - 6;
-  bus.writeFm(port, register + 4, pitch >> 8);
+  const port = slot >= 3 && slot < FM_CHANNELS ? 1 : 0;
+  const register = (slot < FM_CHANNELS ? FmRegister.Pitch : FmRegister.OperatorPitch) + (slot % 3);
+  bus.writeFm(port, register + HIGH_BYTE, pitch >> 8);
   bus.writeFm(port, register, pitch & 0xff);
 }
 
@@ -33,12 +42,13 @@ export class RegisterShadow {
   /** Block and F-number, by pitch slot. */
   readonly pitches = new Uint16Array(PITCH_SLOTS);
   /** The operator bits of register $28, by channel. */
-  readonly keys = new Uint8Array(6);
+  readonly keys = new Uint8Array(FM_CHANNELS);
   /** The PSG's eight registers: period and attenuation of each channel in turn. */
   readonly psg = new Uint16Array(8);
   /** The PSG register that a data byte goes to. */
   psgLatch = 0;
-  readonly #fm = new Uint8Array(0x200);
+  readonly #fm = new Uint8Array(FM_ADDRESSES);
+  /** The high byte that waits for its low byte: one for all channels, and one for channel 3's operators. */
   readonly #pitchLatches = new Uint8Array(2);
 
   constructor() {
@@ -50,7 +60,7 @@ export class RegisterShadow {
     this.#pitchLatches.fill(0);
     this.pitches.fill(0);
     this.keys.fill(0);
-    for (let register = 0; register < 8; register++) this.psg[register] = register & 1 ? PSG_SILENT : 0;
+    for (let register = 0; register < 8; register++) this.psg[register] = register & 1 ? PSG_OFF : 0;
     this.psgLatch = 0;
   }
 
@@ -59,11 +69,11 @@ export class RegisterShadow {
     if (port === 0 && register === Register.Keys) {
       const channel = keyedChannel(value);
       if (channel >= 0) this.keys[channel] = value & 0xf0;
-    } else if ((register & 0xf4) === 0xa4 && (register & 3) !== 3) {
+    } else if (isPitchAddress(register) && register & HIGH_BYTE && (register & 3) !== 3) {
       this.#pitchLatches[(register >> 3) & 1] = value & 0x3f;
     } else {
       const slot = pitchSlotOf(port, register);
-      if (slot >= 0) this.pitches[slot] = (this.#pitchLatches[slot < 6 ? 0 : 1] << 8) | value;
+      if (slot >= 0) this.pitches[slot] = (this.#pitchLatches[slot < FM_CHANNELS ? 0 : 1] << 8) | value;
     }
   }
 

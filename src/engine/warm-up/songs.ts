@@ -1,8 +1,8 @@
+import { Controller } from '../../basics/midi.ts';
 import { Op, type Score, Setting } from '../../songs/score/score.ts';
 import type { Program } from '../../songs/song.ts';
 import { LfoMode, LfoTarget, LfoWave, type SampledVoice } from '../../voices/sampled.ts';
 import type { FmVoice, KitVoice, PsgVoice, Voice } from '../../voices/voice.ts';
-import { Controller } from '../instrument/controllers.ts';
 import type { PlayableSong } from '../player/messages.ts';
 import { chipPrograms, DRUM, TICKS } from './chip-programs.ts';
 

@@ -1,11 +1,13 @@
+import { MIDDLE_C } from '../../basics/midi.ts';
 import { chipRate } from '../../chips/console.ts';
+import { MAX_LEVEL } from '../../chips/fm/envelope.ts';
 import { SAMPLES_PER_TICK, slotShift, stepInSlot } from '../../chips/fm/envelope-clock.ts';
 import { keyCodeOf } from '../../chips/fm/phase.ts';
 import { fmPitch } from '../../chips/pitch.ts';
 import type { FmVoice, Operator } from '../../voices/voice.ts';
 
 /** Levels are the chip's attenuations: 0 is loudest, and 64 steps are 6 dB. */
-export const SILENT = 1023;
+export const SILENT = MAX_LEVEL;
 export const LEVELS_PER_TL = 8;
 /** Where a falling envelope gives up, without SSG-EG and with it. */
 const SPENT = 1008;
@@ -15,7 +17,6 @@ const Ssg = { On: 8, Invert: 4, Alternate: 2, Hold: 1 } as const;
 const INSTANT_ATTACK = 62;
 const SLOTS = 8;
 const TICK_SECONDS = SAMPLES_PER_TICK / chipRate('ntsc');
-const MIDDLE_C = 60;
 
 /** Rates and detune depend on the note, so the editor gives them for middle C. */
 export function referencePitch({ transpose }: FmVoice): number {

@@ -17,7 +17,7 @@ import {
   MOST_TUNE,
 } from '../../midi/input/part.ts';
 import { DEFAULT_VOICE, FACTORY_KIT } from '../../voices/factory.ts';
-import { ChipVoiceSchema, parseWith, VoiceSchema } from '../../voices/schema.ts';
+import { BytesSchema, ChipVoiceSchema, parseWith, VoiceSchema } from '../../voices/schema.ts';
 import type { Voice } from '../../voices/voice.ts';
 import type { SavedSetup, SavedSong, Session, SetList, Setup } from './setup.ts';
 import { MOST_ITEMS, MOST_MAPPINGS, MOST_NAME_LENGTH } from './setup.ts';
@@ -115,16 +115,7 @@ const setup: Schema<Setup> = v.object({
 
 const item = v.object({ id, title: name, setupId: v.nullable(id), song: v.nullable(v.object({ id, title: name })) });
 
-const bytes = v.union([
-  v.instance(Uint8Array),
-  v.pipe(
-    v.string(),
-    v.check((text) => text.length % 4 === 0 && /^[A-Za-z\d+/]*={0,2}$/.test(text)),
-    v.transform((text) => Uint8Array.from(atob(text), (character) => character.charCodeAt(0))),
-  ),
-]);
-
-const file = v.object({ path: v.string(), bytes });
+const file = v.object({ path: v.string(), bytes: BytesSchema });
 
 /** A sampled voice needs its song's bank, which is not there after a reload. */
 function storedVoice(played: Voice): Voice | typeof FACTORY_KIT_MARK {

@@ -1,11 +1,12 @@
+import { DRUM_CHANNEL, MIDDLE_C } from '../../basics/midi.ts';
+import { Lane } from '../../chips/bus.ts';
 import { PART_COUNT } from '../../engine/instrument/settings.ts';
-import { newPart, type Part } from '../../midi/input/part.ts';
+import { newPart, type Obeys, type Part } from '../../midi/input/part.ts';
 import { DEFAULT_VOICE, FACTORY_KIT, FACTORY_VOICES, generalMidiVoice } from '../../voices/factory.ts';
 import type { Voice } from '../../voices/voice.ts';
 import type { Setup } from './setup.ts';
 
-const MIDDLE_C = 60;
-const DRUM_CHANNEL = 9;
+const KEEPS_VOICE: Obeys = { pedals: true, wheels: true, mix: true, programs: false };
 /** A band, by General MIDI program from 0: keys, bass, guitar, strings, brass and so on. */
 const BAND = [4, 33, 27, 48, 61, 81, 89, 16, 11, 0, 73, 65, 36, 29, 80, 14];
 
@@ -27,16 +28,15 @@ function perChannel(count: number, make: (channel: number) => Part): Part[] {
 
 /** As on the device, a channel plays one note, its voice is set by controllers alone, and FM sounds an octave up. */
 function genMdmPart(channel: number): Part {
-  const psg = factoryVoice(channel < 9 ? 'psg-square' : 'psg-snare');
-  return newPart(channel, channel < 6 ? DEFAULT_VOICE : psg, {
+  const isFm = channel < Lane.Psg;
+  const psg = factoryVoice(channel < Lane.Noise ? 'psg-square' : 'psg-snare');
+  return newPart(channel, isFm ? DEFAULT_VOICE : psg, {
     channel,
-    transpose: channel < 6 ? 12 : 0,
-    obeys: { pedals: true, wheels: true, mix: true, programs: false },
+    transpose: isFm ? 12 : 0,
+    obeys: KEEPS_VOICE,
     settings: { keyMode: 'mono' },
   });
 }
-
-const KEEPS_VOICE = { pedals: true, wheels: true, mix: true, programs: false };
 
 export const READY_SETUPS: readonly ReadySetup[] = [
   {
@@ -80,7 +80,7 @@ export const READY_SETUPS: readonly ReadySetup[] = [
   {
     name: 'GenMDM',
     does: 'its ten channels and its controllers',
-    make: () => ({ parts: perChannel(10, genMdmPart), selected: 0, mode: 'console', genMdm: true }),
+    make: () => ({ parts: perChannel(Lane.Noise + 1, genMdmPart), selected: 0, mode: 'console', genMdm: true }),
   },
 ];
 

@@ -1,6 +1,6 @@
-import { Controller } from '../../engine/instrument/controllers.ts';
+import { BEND_CENTRE, Controller } from '../../basics/midi.ts';
 import type { InstrumentMessage, Touch } from '../../engine/instrument/messages.ts';
-import { BEND_CENTRE, isRelease, readMessage, Status } from './message.ts';
+import { isRelease, readMessage, Status } from './message.ts';
 import type { PartOutput } from './part.ts';
 import { BEND, HELD_CONTROLS, PRESSURE } from './source.ts';
 

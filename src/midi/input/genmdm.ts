@@ -1,4 +1,4 @@
-import { CENTRE, isOn } from '../../engine/instrument/controllers.ts';
+import { CENTRE, isOn } from '../../basics/midi.ts';
 import { mapOperators, REGISTER_ORDER } from '../../voices/registers.ts';
 import type { FmVoice, Operator } from '../../voices/voice.ts';
 import type { Part, PartChanges } from './part.ts';

@@ -1,5 +1,5 @@
 import { clamp } from '../../basics/clamp.ts';
-import { Controller, isOn } from '../../engine/instrument/controllers.ts';
+import { Controller, isOn } from '../../basics/midi.ts';
 import { encoderSending, isSameKnob, type Mapping, scaled, stepsOf, type Target } from './mapping.ts';
 import { type Message, Status } from './message.ts';
 

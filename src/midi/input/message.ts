@@ -1,4 +1,4 @@
-import { Controller, isOn } from '../../engine/instrument/controllers.ts';
+import { BEND_CENTRE, Controller, isOn } from '../../basics/midi.ts';
 
 export const Status = {
   NoteOff: 0x80,
@@ -13,7 +13,7 @@ export const Status = {
   Reset: 0xff,
 } as const;
 
-export const BEND_CENTRE = 8192;
+export { BEND_CENTRE };
 
 /** A channel message. A note-on of velocity 0 has become a note-off, and a bend's 14 bits are in `a`. */
 export interface Message {

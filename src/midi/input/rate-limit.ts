@@ -1,7 +1,7 @@
 /** Ten times what a MIDI cable can carry. */
-export const MESSAGES_PER_SECOND = 10_000;
+const MESSAGES_PER_SECOND = 10_000;
 /** What an input may send at once after a rest, as a sequencer does when it starts. */
-export const BURST = 5000;
+const BURST = 5000;
 
 /** A token bucket for one input. */
 export class RateLimit {

@@ -1,8 +1,14 @@
 import { clamp } from '../../basics/clamp.ts';
-import { CENTRE, Controller } from '../../engine/instrument/controllers.ts';
+import { CENTRE, Controller } from '../../basics/midi.ts';
 import { fineTuningCents } from './message.ts';
-import type { Part, PartChanges } from './part.ts';
-import { DEFAULT_MPE, MOST_BEND_RANGE, MOST_MEMBER_BEND_RANGE, MOST_TRANSPOSE } from './part.ts';
+import {
+  DEFAULT_MPE,
+  MOST_BEND_RANGE,
+  MOST_MEMBER_BEND_RANGE,
+  MOST_TRANSPOSE,
+  type Part,
+  type PartChanges,
+} from './part.ts';
 
 const Parameter = { BendRange: 0, FineTuning: 1, CoarseTuning: 2, MpeZone: 6 } as const;
 const NONE = 127;

@@ -1,4 +1,4 @@
-import { CENTRE, Controller, isOn } from '../../engine/instrument/controllers.ts';
+import { CENTRE, Controller, isOn } from '../../basics/midi.ts';
 import type { InstrumentMessage, Touch } from '../../engine/instrument/messages.ts';
 import type { MidiPort } from '../ports.ts';
 import { bendCents, LocalDestination, OutputDestination, type SendToPort } from './destination.ts';

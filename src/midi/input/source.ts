@@ -1,6 +1,5 @@
-import { CENTRE, Controller } from '../../engine/instrument/controllers.ts';
+import { BEND_CENTRE, CENTRE, Controller } from '../../basics/midi.ts';
 import type { Destination } from './destination.ts';
-import { BEND_CENTRE } from './message.ts';
 import { mainChannel, type Obeys, type Part } from './part.ts';
 import { RegisteredParameters } from './registered-parameters.ts';
 

@@ -1,4 +1,4 @@
-import { Controller } from '../../engine/instrument/controllers.ts';
+import { Controller } from '../../basics/midi.ts';
 import type { InstrumentMessage } from '../../engine/instrument/messages.ts';
 import { PART_COUNT } from '../../engine/instrument/settings.ts';
 import { type Destination, LocalDestination, OutputDestination, type SendToPort } from './destination.ts';
@@ -56,7 +56,9 @@ export class Wiring {
    * Nothing is remembered of how it got there, so no order of changes can leave a pedal down or a wheel bent.
    */
   reconcile(control: number, sources: Iterable<Source>): void {
-    const { rest, group } = HELD_CONTROLS.get(control) ?? { rest: 0, group: 'wheels' };
+    const held = HELD_CONTROLS.get(control);
+    if (!held) return;
+    const { rest, group } = held;
     const wanted = new Map<Destination, Position>();
     for (const source of sources) {
       const position = source.positions.get(control);

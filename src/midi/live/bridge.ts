@@ -1,3 +1,4 @@
+import { LONGEST_LOOK_AHEAD } from '../../engine/player/messages.ts';
 import type { SongEvent } from '../../engine/timeline/pass.ts';
 import type { FmVoice } from '../../voices/voice.ts';
 import type { Arrangement } from '../output/arrangement.ts';
@@ -24,7 +25,7 @@ export interface PortLoad {
 }
 
 /** How long the page may stall without a late note; with voices, part of it is the room to send them ahead. */
-const LOOK_AHEAD_SECONDS = { plain: 0.1, longest: 0.15 };
+const LOOK_AHEAD_SECONDS = { plain: 0.1, longest: LONGEST_LOOK_AHEAD };
 /** About what it takes to tell a synth all its voices, levels and bends: one voice, six by controllers, six by SysEx. */
 const STATE_BYTES = { one: 250, six: 1100, registers: 2400 };
 /** A port may have been gone this long before the browser says so. */
@@ -32,7 +33,14 @@ const NOTICE_SECONDS = 0.5;
 
 function preRollOf({ device, settings }: PortPlan): number {
   if (!device.voices) return 0;
-  return STATE_BYTES[device.hasOneVoice ? 'one' : device.keysByRegister ? 'registers' : 'six'] / settings.budget;
+  if (device.hasOneVoice) return STATE_BYTES.one / settings.budget;
+  return (device.keysByRegister ? STATE_BYTES.registers : STATE_BYTES.six) / settings.budget;
+}
+
+/** A port that is to be early needs its events that much sooner. */
+function lookAheadOf({ device, settings }: PortPlan): number {
+  const { plain, longest } = LOOK_AHEAD_SECONDS;
+  return device.voices ? longest : Math.min(longest, plain + Math.max(0, -settings.delay / 1000));
 }
 
 function isSameSynth(a: PortPlan, b: PortPlan): boolean {
@@ -72,10 +80,7 @@ export class Bridge {
     for (const [name, id] of scene.portIds) this.#socket(name).plugIn(id, scene.sysex, now);
     const plans = scene.plans.filter(({ settings }) => scene.portIds.has(settings.name));
     for (const plan of plans) this.#apply(plan, scene, isNewSong, now);
-    const needs = plans.map(({ device, settings }) =>
-      device.voices ? LOOK_AHEAD_SECONDS.longest : LOOK_AHEAD_SECONDS.plain + Math.max(0, -settings.delay / 1000),
-    );
-    this.lookAhead = Math.min(LOOK_AHEAD_SECONDS.longest, Math.max(0, ...needs));
+    this.lookAhead = Math.max(0, ...plans.map(lookAheadOf));
     this.preRoll = Math.max(0, ...plans.map(preRollOf));
   }
 

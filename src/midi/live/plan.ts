@@ -21,7 +21,7 @@ export interface PortPlan {
 }
 
 /** A profile that a later release stored, and this one lacks, plays as General MIDI. */
-export function deviceOf(settings: PortSettings): Device {
+function deviceOf(settings: PortSettings): Device {
   return deviceWithId(settings.device) ?? generalMidi;
 }
 

@@ -1,20 +1,23 @@
+import { Controller, MIDDLE_C } from '../../basics/midi.ts';
 import type { SongEvent } from '../../engine/timeline/pass.ts';
 import { FmRegister } from '../../engine/transcriber/fm-registers.ts';
 import { EventKind } from '../../songs/events.ts';
+import { CHANNEL_COUNT } from '../../songs/song.ts';
 import type { FmVoice } from '../../voices/voice.ts';
 import { plainNote } from '../devices/device.ts';
 import type { Arrangement } from '../output/arrangement.ts';
 import { Line, type SynthOptions } from '../output/line.ts';
-import { Controller, controlChange, type Packet, Sync, wheelPosition } from '../output/messages.ts';
+import { controlChange, type Packet, Sync, wheelPosition } from '../output/messages.ts';
 import { Performance } from '../output/performance.ts';
 import { Scheduler, VOICE_LEAD_SECONDS } from '../output/scheduler.ts';
 import type { Wire } from '../output/wire.ts';
 import { ClockSender } from './clock-sender.ts';
 import type { PortPlan } from './plan.ts';
 
-/** The part number of what the editor sends; the song has 0-15. */
-const EDITOR = 16;
-const TEST_NOTE = { key: 60, velocity: 100, seconds: 0.6 };
+/** The part number of what the editor sends; the song's channels have those below. */
+const EDITOR = CHANNEL_COUNT;
+const TEST_NOTE = { key: MIDDLE_C, velocity: 100, seconds: 0.6 };
+/** How far ahead it sends at the least, and how far past a halt. */
 const LEAST_AHEAD_SECONDS = 0.02;
 const HALT_SECONDS = 0.05;
 const PANIC_CONTROLLERS = [Controller.Sustain, Controller.AllNotesOff, Controller.AllSoundOff];

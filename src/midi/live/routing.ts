@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { DIN_BYTES_PER_SECOND, SMALLEST_BUDGET } from '../output/wire.ts';
 
 export const DELAY_LIMITS = { min: -50, max: 250 } as const;
-export const LARGEST_BUDGET = 100_000;
+const LARGEST_BUDGET = 100_000;
 export const WIDEST_TRANSPOSE = 48;
 export const WIDEST_BEND_RANGE = 48;
 

@@ -1,4 +1,6 @@
 import { clamp } from '../../../basics/clamp.ts';
+import { CENTRE } from '../../../basics/midi.ts';
+import { OPERATORS } from '../../../chips/fm/registers.ts';
 import { fmPitch } from '../../../chips/pitch.ts';
 import {
   algorithmByte,
@@ -9,19 +11,18 @@ import {
   sensitivityByte,
 } from '../../../voices/registers.ts';
 import type { FmVoice } from '../../../voices/voice.ts';
+import { FM_LEVEL_STEP, FmRegister, QUIETEST_FM } from '../../transcriber/fm-registers.ts';
 import type { Chip } from '../chip.ts';
-import { CENTRE } from '../controllers.ts';
-import { TOTAL_LEVEL_STEP } from '../levels.ts';
 import type { Note } from '../note.ts';
 import { foldPitch, type Generator, sideBits } from './generator.ts';
 
-const TOTAL_LEVEL = 0x40;
-const RELEASE = 0x80;
-const MUTE = 127;
+const RELEASE_REGISTER = 0x80;
+const FASTEST_RELEASE = 0xff;
 /** An operator gives exactly nothing from this attenuation. */
 const INAUDIBLE = 832;
 /** The fastest release falls 40 dB in this many samples, 3 ms. */
 const DAMP_SAMPLES = 160;
+/** Cents: about the highest F-number of the top block. */
 const HIGHEST_PITCH = 11_550;
 
 /**
@@ -30,6 +31,7 @@ const HIGHEST_PITCH = 11_550;
  */
 const STOPPED_TREMOLO: readonly number[] = [0, 2, 8, 16];
 
+/** An FM channel. Its envelopes are the chip's, so a note lasts until the chip says that it has died away. */
 export class FmGenerator implements Generator {
   readonly #chip: Chip;
   readonly #channel: number;
@@ -62,7 +64,7 @@ export class FmGenerator implements Generator {
     const changed = voice !== this.#voice;
     if (changed) this.#load(voice, note.lfo);
     const sensitivity = voice.lfo === null ? 0 : sensitivityByte(voice);
-    chip.setChannelRegister(this.#channel, 0xb4, sideBits(chip.isConsole ? note.pan : CENTRE) | sensitivity);
+    chip.setChannelRegister(this.#channel, FmRegister.Pan, sideBits(chip.isConsole ? note.pan : CENTRE) | sensitivity);
     const steady = foldPitch(note.steadyPitch + 100 * voice.transpose + chip.tuning.cents, 0, HIGHEST_PITCH);
     chip.setPitch(this.#channel, fmPitch(steady + note.deviation, chip.tuning.region));
     this.#setLevels(voice, note, changed);
@@ -77,8 +79,8 @@ export class FmGenerator implements Generator {
   /** Also after a release has ended, since the modulators' may be far longer than the carriers'. */
   damp(): number {
     if (!this.#released) this.release();
-    for (let index = 0; index < 4; index++) {
-      this.#chip.setChannelRegister(this.#channel, RELEASE + OPERATOR_OFFSETS[index], 0xff);
+    for (let index = 0; index < OPERATORS; index++) {
+      this.#chip.setChannelRegister(this.#channel, RELEASE_REGISTER + OPERATOR_OFFSETS[index], FASTEST_RELEASE);
     }
     return this.#heard ? DAMP_SAMPLES : 0;
   }
@@ -89,27 +91,27 @@ export class FmGenerator implements Generator {
     if (lfo !== null) this.#chip.setLfo(lfo);
     for (let group = 0; group < OPERATOR_REGISTERS.length; group++) {
       const register = OPERATOR_REGISTERS[group];
-      if (register === TOTAL_LEVEL) continue;
-      for (let index = 0; index < 4; index++) {
+      if (register === FmRegister.Level) continue;
+      for (let index = 0; index < OPERATORS; index++) {
         const byte = operatorByte(voice.operators[index], register);
         this.#chip.setChannelRegister(this.#channel, register + OPERATOR_OFFSETS[index], byte);
       }
     }
-    this.#chip.setChannelRegister(this.#channel, 0xb0, algorithmByte(voice));
+    this.#chip.setChannelRegister(this.#channel, FmRegister.Algorithm, algorithmByte(voice));
   }
 
   #setLevels(voice: FmVoice, note: Note, changed: boolean): void {
-    const carrierSteps = Math.round(note.attenuation / TOTAL_LEVEL_STEP) | 0;
-    const modulatorSteps = Math.round(note.dullness / TOTAL_LEVEL_STEP) | 0;
+    const carrierSteps = Math.round(note.attenuation / FM_LEVEL_STEP) | 0;
+    const modulatorSteps = Math.round(note.dullness / FM_LEVEL_STEP) | 0;
     if (!changed && carrierSteps === this.#carrierSteps && modulatorSteps === this.#modulatorSteps) return;
     this.#carrierSteps = carrierSteps;
     this.#modulatorSteps = modulatorSteps;
-    for (let index = 0; index < 4; index++) {
+    for (let index = 0; index < OPERATORS; index++) {
       const { tl, am } = voice.operators[index];
       const tremolo = voice.lfo === null ? am * STOPPED_TREMOLO[voice.ams] : 0;
       const steps = isCarrier(voice.algorithm, index) ? carrierSteps : modulatorSteps;
-      const level = tl === MUTE ? MUTE : clamp(tl + tremolo + steps, 0, MUTE);
-      this.#chip.setChannelRegister(this.#channel, TOTAL_LEVEL + OPERATOR_OFFSETS[index], level);
+      const level = tl === QUIETEST_FM ? QUIETEST_FM : clamp(tl + tremolo + steps, 0, QUIETEST_FM);
+      this.#chip.setChannelRegister(this.#channel, FmRegister.Level + OPERATOR_OFFSETS[index], level);
     }
   }
 }

@@ -2,26 +2,27 @@ import { clamp } from '../../../basics/clamp.ts';
 import { chipRate } from '../../../chips/console.ts';
 import { finePsgPeriod, MAX_PSG_PERIOD, psgCents } from '../../../chips/pitch.ts';
 import type { PsgVoice } from '../../../voices/voice.ts';
+import { followsTone, PSG_LEVEL_STEP, PSG_OFF } from '../../transcriber/psg-shadow.ts';
 import type { Chip } from '../chip.ts';
-import { PSG_LEVEL_STEP } from '../levels.ts';
 import type { Note, Sound } from '../note.ts';
 import { foldPitch, type Generator } from './generator.ts';
 
-export const NOISE_CHANNEL = 3;
 /** The tone whose period can drive the noise. */
 const NOISE_CLOCK_CHANNEL = 2;
-const TUNED_RATE = 0b11;
 /** Periodic noise gives one pulse for 16 cycles of its tone, so that tone runs four octaves above the key. */
 const NOISE_CLOCK_CENTS = 4800;
-const MUTE = 15;
 const UNKNOWN = -1;
+/** The PSG's latch bytes, `1cct vvvv`: a channel, whether it is the attenuation, and the value. */
+const NOISE_LATCH = 0xe0;
+const ATTENUATION_LATCH = 0x90;
+/** Cents, beyond any key: a square is never folded down. */
 const HIGHEST_PITCH = 20_000;
 const STEP_SAMPLES = { ntsc: Math.round(chipRate('ntsc') / 60), pal: Math.round(chipRate('pal') / 60) };
 const LOWEST_PITCH = { ntsc: psgCents(MAX_PSG_PERIOD, 'ntsc'), pal: psgCents(MAX_PSG_PERIOD, 'pal') };
 
 /** Whether it takes the third tone's period, and so that channel. */
 export function isTunedNoise(sound: Sound): boolean {
-  return sound.kind === 'psg' && sound.noise !== null && (sound.noise & TUNED_RATE) === TUNED_RATE;
+  return sound.kind === 'psg' && sound.noise !== null && followsTone(sound.noise);
 }
 
 /** A square or noise channel. The chip has no envelopes, so this steps the voice's own. */
@@ -55,7 +56,7 @@ export class PsgGenerator implements Generator {
     if (voice.noise === null) this.#tune(this.#channel, note, 100 * shift);
     else this.#setNoise(voice.noise);
     if (isTunedNoise(voice)) this.#tune(NOISE_CLOCK_CHANNEL, note, 100 * shift + NOISE_CLOCK_CENTS);
-    this.#setAttenuation(clamp(attenuation + (Math.round(note.attenuation / PSG_LEVEL_STEP) | 0), 0, MUTE));
+    this.#setAttenuation(clamp(attenuation + (Math.round(note.attenuation / PSG_LEVEL_STEP) | 0), 0, PSG_OFF));
     return true;
   }
 
@@ -65,7 +66,7 @@ export class PsgGenerator implements Generator {
   }
 
   damp(): number {
-    this.#setAttenuation(MUTE);
+    this.#setAttenuation(PSG_OFF);
     return 0;
   }
 
@@ -92,12 +93,13 @@ export class PsgGenerator implements Generator {
 
   /** Each write restarts the noise, so none is repeated. */
   #setNoise(control: number): void {
-    if (control !== this.#noise) this.#chip.board.writePsg(0xe0 | (control & 7));
+    if (control !== this.#noise) this.#chip.board.writePsg(NOISE_LATCH | (control & 7));
     this.#noise = control;
   }
 
   #setAttenuation(attenuation: number): void {
-    if (attenuation !== this.#attenuation) this.#chip.board.writePsg(0x90 | (this.#channel << 5) | attenuation);
+    if (attenuation !== this.#attenuation)
+      this.#chip.board.writePsg(ATTENUATION_LATCH | (this.#channel << 5) | attenuation);
     this.#attenuation = attenuation;
   }
 }

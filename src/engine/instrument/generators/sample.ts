@@ -1,12 +1,12 @@
 import { FULL_GAIN, Lane, type PcmSample } from '../../../chips/bus.ts';
 import { chipRate } from '../../../chips/console.ts';
+import { Register } from '../../../chips/fm/registers.ts';
+import { DAC_LANE, FmRegister } from '../../transcriber/fm-registers.ts';
 import type { Chip } from '../chip.ts';
 import type { Note } from '../note.ts';
 import { type Generator, sideBits } from './generator.ts';
 
-const DAC_REGISTER = 0x2b;
 const DAC_ON = 0x80;
-const DAC_CHANNEL = 5;
 /** A PWM lane spans ±915 where the DAC spans ±768. At this gain a drum is as loud on either. */
 const PWM_GAIN = (FULL_GAIN * 768) / 915;
 
@@ -26,8 +26,8 @@ export class SampleGenerator implements Generator {
     const sample = note.sound as PcmSample;
     const isDac = this.#lane === Lane.Dac;
     if (isDac) {
-      chip.setRegister(DAC_REGISTER, DAC_ON);
-      chip.setChannelRegister(DAC_CHANNEL, 0xb4, sideBits(note.pan));
+      chip.setRegister(Register.DacEnable, DAC_ON);
+      chip.setChannelRegister(DAC_LANE, FmRegister.Pan, sideBits(note.pan));
     }
     const gain = Math.round((isDac ? FULL_GAIN : PWM_GAIN) * 10 ** (-note.attenuation / 2000)) | 0;
     chip.board.playSample(this.#lane, sample, gain, gain);
@@ -43,7 +43,7 @@ export class SampleGenerator implements Generator {
 
   damp(): number {
     this.#chip.board.stopSample(this.#lane);
-    if (this.#lane === Lane.Dac) this.#chip.setRegister(DAC_REGISTER, 0);
+    if (this.#lane === Lane.Dac) this.#chip.setRegister(Register.DacEnable, 0);
     return 0;
   }
 }
