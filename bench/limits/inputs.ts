@@ -4,7 +4,7 @@ import { type MidiEvent, writeMidi } from 'midi-file';
 import { FM_CLOCK, PSG_CLOCK } from '../../src/chips/console.ts';
 import { ByteWriter } from '../../src/files/byte-writer.ts';
 import type { NamedFile } from '../../src/files/file-set.ts';
-import { MAX_FILE_BYTES, MAX_FILES, MAX_SONG_SECONDS } from '../../src/files/limits.ts';
+import { MAX_FILE_BYTES, MAX_SONG_SECONDS, MAX_ZIP_FILES } from '../../src/files/limits.ts';
 import { encodeText } from '../../src/files/text.ts';
 import { Command, Field } from '../../src/songs/vgm/commands.ts';
 
@@ -130,7 +130,7 @@ export function largestFiles(): NamedFile[] {
     new Uint8Array(size).map((_, index) => Math.imul(index + seed, 0x9e3779b1) >>> 24);
   const zipOf = (name: string, entry: (index: number) => [string, Uint8Array]): NamedFile => ({
     path: `${name}.zip`,
-    bytes: zipSync(Object.fromEntries(range(MAX_FILES).map(entry)), { level: 1 }),
+    bytes: zipSync(Object.fromEntries(range(MAX_ZIP_FILES).map(entry)), { level: 1 }),
   });
   return [
     { path: 'noise.bin', bytes: noise(MAX_FILE_BYTES, 0) },

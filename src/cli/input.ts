@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Region } from '../chips/console.ts';
 import { isZip, unzip } from '../files/archive.ts';
-import { fileSetOf } from '../files/file-set.ts';
+import { bothSets, fileSetOf } from '../files/file-set.ts';
 import { InputError, reading } from '../files/input-error.ts';
 import { baseName, extensionOf, folderOf } from '../files/paths.ts';
 import type { Album, AlbumEntry, OpenOptions, SongSource } from '../songs/format.ts';
@@ -77,7 +77,7 @@ export function listInputs(path: string, options: InputOptions): Input[] {
     const paths = listFolder(path).sort();
     const [song = ''] = paths.filter(songFormatNamedBy);
     const around = filesAround([...assetFolders(options), absolute(path)], extensionOf(song) || undefined);
-    const beside = { paths: [...new Set([...paths, ...around.paths])], read: around.read };
+    const beside = bothSets({ paths, read: around.read }, around);
     return paths.map((inner) => ({
       path: inner,
       within: inner.slice(absolute(path).length + 1),
@@ -87,7 +87,7 @@ export function listInputs(path: string, options: InputOptions): Input[] {
   const source = readSource(path, options);
   if (!isZip(source.file.bytes)) return [{ path: source.file.path, within: null, read: () => source }];
   const files = reading(baseName(path), () => unzip(source.file)).sort((a, b) => (a.path < b.path ? -1 : 1));
-  const beside = options.assets === undefined ? fileSetOf(files) : source.beside;
+  const beside = options.assets === undefined ? fileSetOf(files) : bothSets(fileSetOf(files), source.beside);
   return files.map((file) => ({
     path: file.path,
     within: file.path.slice(source.file.path.length + 1),

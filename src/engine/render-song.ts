@@ -1,9 +1,9 @@
 import type { ConsoleModel } from '../chips/console.ts';
 import { Resampler } from '../chips/resampler.ts';
 import { InputError } from '../files/input-error.ts';
-import { MAX_SONG_SECONDS } from '../files/limits.ts';
-import { toInt16 } from '../files/wav.ts';
-import type { Extent } from '../songs/extent.ts';
+import { MAX_SONG_SECONDS, MAX_SOUND_BYTES, mebibytes } from '../files/limits.ts';
+import { blankWav, toInt16 } from '../files/wav.ts';
+import { type Extent, NOTE_SONG_FRAME_RATE } from '../songs/extent.ts';
 import { isNoteSong, type Song } from '../songs/song.ts';
 import type { Voice } from '../voices/voice.ts';
 import { Deck } from './player/deck.ts';
@@ -30,7 +30,7 @@ export interface RenderOptions {
 /** The longest song, with room for its fade. */
 const LONGEST_SECONDS = MAX_SONG_SECONDS + 120;
 const BLOCK_FRAMES = 1024;
-const NOTE_SONG_FRAME_RATE = 60;
+const FRAME_BYTES = 4;
 /** Lets the cut at the end of the ringing die away too. */
 const SETTLE_SECONDS = 0.05;
 
@@ -66,19 +66,21 @@ function startPlayer(song: Song, { model, muted = 0, edits, channelVoices }: Ren
   return player;
 }
 
-/** The song as the page plays it, in 16-bit stereo frames. `progress` is told the share done, 0-1. */
-export function renderSong(
+/** The song as the page plays it, as a stereo WAV file. `progress` is told the share done, 0-1. */
+export function renderWav(
   song: Song,
   timeline: Timeline,
   options: RenderOptions,
   progress?: (share: number) => void,
-): Int16Array {
+): Uint8Array {
   const [fadeFrom, seconds] = measure(song, timeline, options);
   if (seconds > LONGEST_SECONDS)
     throw new InputError(`its sound would last longer than the limit of ${LONGEST_SECONDS / 60} minutes`);
-  const resampler = new Resampler(startPlayer(song, options), song.region, options.rate);
   const [fadeFrame, frames] = [fadeFrom, seconds].map((time) => Math.round(time * options.rate));
-  const samples = new Int16Array(2 * frames);
+  if (frames * FRAME_BYTES > MAX_SOUND_BYTES)
+    throw new InputError(`at ${options.rate} Hz its sound would be over the limit of ${mebibytes(MAX_SOUND_BYTES)}`);
+  const { bytes, samples } = blankWav(2 * frames, options.rate, 2);
+  const resampler = new Resampler(startPlayer(song, options), song.region, options.rate);
   const [left, right] = [new Float32Array(BLOCK_FRAMES), new Float32Array(BLOCK_FRAMES)];
   for (let first = 0; first < frames; first += BLOCK_FRAMES) {
     resampler.render(left, right);
@@ -90,5 +92,5 @@ export function renderSong(
     }
     progress?.(first / frames);
   }
-  return samples;
+  return bytes;
 }

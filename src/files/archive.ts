@@ -2,10 +2,9 @@ import { Gunzip, unzipSync } from 'fflate';
 import { hasSignature } from './byte-reader.ts';
 import type { NamedFile } from './file-set.ts';
 import { InputError } from './input-error.ts';
-import { MAX_FILES, MAX_UNPACKED_BYTES, mebibytes } from './limits.ts';
+import { MAX_FILE_BYTES, MAX_UNPACKED_BYTES, MAX_ZIP_FILES, mebibytes } from './limits.ts';
 import { joinPath } from './paths.ts';
 
-const TOO_LARGE = `it unpacks to more than the limit of ${mebibytes(MAX_UNPACKED_BYTES)}`;
 /** Deflate packs at most about 1000:1, so a piece of this size cannot overshoot the limit by much. */
 const GZIP_PIECE = 8192;
 /** What macOS and Windows add to a folder unasked. */
@@ -33,6 +32,10 @@ export function concatBytes(pieces: readonly Uint8Array[]): Uint8Array {
   return whole;
 }
 
+function checkUnpacked(size: number, limit: number): void {
+  if (size > limit) throw new InputError(`it unpacks to more than the limit of ${mebibytes(limit)}`);
+}
+
 function unpacking<T>(kind: string, unpack: () => T): T {
   try {
     return unpack();
@@ -46,7 +49,7 @@ export function gunzip(bytes: Uint8Array): Uint8Array {
   let size = 0;
   const stream = new Gunzip((piece) => {
     size += piece.length;
-    if (size > MAX_UNPACKED_BYTES) throw new InputError(TOO_LARGE);
+    checkUnpacked(size, MAX_FILE_BYTES);
     pieces.push(piece);
   });
   unpacking('gzip', () => {
@@ -65,8 +68,8 @@ export function unzip({ path, bytes }: NamedFile): NamedFile[] {
     unzipSync(bytes, {
       filter: (entry) => {
         size += Math.max(entry.originalSize, entry.size);
-        if (size > MAX_UNPACKED_BYTES) throw new InputError(TOO_LARGE);
-        if (++count > MAX_FILES) throw new InputError(`it holds more than the limit of ${MAX_FILES} files`);
+        checkUnpacked(size, MAX_UNPACKED_BYTES);
+        if (++count > MAX_ZIP_FILES) throw new InputError(`it holds more than the limit of ${MAX_ZIP_FILES} files`);
         return false;
       },
     });

@@ -17,6 +17,13 @@ export function fileSetOf(files: readonly NamedFile[]): FileSet {
   return { paths: [...byPath.keys()], read: (path) => byPath.get(path) ?? new Uint8Array() };
 }
 
+/** The files of both. Where they share a path, the first's is read. */
+export function bothSets(first: FileSet, second: FileSet): FileSet {
+  const own = new Set(first.paths);
+  const paths = [...first.paths, ...second.paths.filter((path) => !own.has(path))];
+  return { paths, read: (path) => (own.has(path) ? first : second).read(path) };
+}
+
 /** The same files, each read once. Past `mostBytes` in all the rest are empty, however many a list names. */
 export function rationed(files: FileSet, mostBytes: number): FileSet {
   const known = new Map<string, Uint8Array>();

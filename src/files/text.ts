@@ -1,4 +1,5 @@
 const HEAD_BYTES = 512;
+const TELLING_BYTES = 64 * 1024;
 const STRAY_CONTROLS = 2;
 const BYTES_A_STRAY = 64;
 const [TAB, LINE_FEED, RETURN, SPACE, NO_BREAK_SPACE, BYTE_ORDER_MARK] = [9, 10, 13, 32, 0xa0, 0xfeff];
@@ -34,11 +35,23 @@ function holdsOwnReplacements(bytes: Uint8Array, utf8: string): boolean {
   return bytes.includes(0xbd) && encodeText(utf8).length === bytes.length;
 }
 
+/** Whole lines from where a text stops being ASCII, enough to tell its encoding by. */
+function tellingPart(bytes: Uint8Array): Uint8Array {
+  if (bytes.length <= TELLING_BYTES) return bytes;
+  let start = 0;
+  while (start < bytes.length && bytes[start] < 0x80) start++;
+  const part = bytes.subarray(Math.max(0, start - 1), start + TELLING_BYTES);
+  const end = part.lastIndexOf(LINE_FEED);
+  return end > 0 && start + TELLING_BYTES < bytes.length ? part.subarray(0, end) : part;
+}
+
 function decodeBytewise(bytes: Uint8Array): string {
-  const utf8 = decodeAs('utf-8', bytes);
-  if (!utf8.includes('\ufffd') || isMostlyUtf8(utf8) || holdsOwnReplacements(bytes, utf8)) return utf8;
-  const shiftJis = decodeAs('shift_jis', bytes);
-  return !shiftJis.includes('\ufffd') && JAPANESE.test(shiftJis) ? shiftJis : decodeAs('windows-1252', bytes);
+  const part = tellingPart(bytes);
+  const utf8 = decodeAs('utf-8', part);
+  if (!utf8.includes('\ufffd') || isMostlyUtf8(utf8) || holdsOwnReplacements(part, utf8))
+    return part === bytes ? utf8 : decodeAs('utf-8', bytes);
+  const shiftJis = decodeAs('shift_jis', part);
+  return decodeAs(!shiftJis.includes('\ufffd') && JAPANESE.test(shiftJis) ? 'shift_jis' : 'windows-1252', bytes);
 }
 
 /** UTF-16 shows in its byte-order mark, or else in the zero half of each ASCII character. */

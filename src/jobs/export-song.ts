@@ -1,9 +1,8 @@
 import type { ConsoleModel } from '../chips/console.ts';
-import { renderSong } from '../engine/render-song.ts';
+import { renderWav } from '../engine/render-song.ts';
 import { analyse } from '../engine/timeline/analyse.ts';
 import { InputError, reading } from '../files/input-error.ts';
 import { safeFileName } from '../files/paths.ts';
-import { encodeWav } from '../files/wav.ts';
 import { type MidiOptions, writeMidi } from '../midi/file/write.ts';
 import type { Extent } from '../songs/extent.ts';
 import { ALL_CHANNELS, isNoteSong, type Song } from '../songs/song.ts';
@@ -72,7 +71,7 @@ function* exportWav(song: Song, options: ExportOptions, progress?: Progress): Ge
     const onProgress: Progress = (share) => progress?.((index + share) / parts.length);
     yield {
       suffix,
-      bytes: reading(fileName, () => encodeWav(renderSong(song, timeline, settings, onProgress), rate, 2)),
+      bytes: reading(fileName, () => renderWav(song, timeline, settings, onProgress)),
     };
   }
 }

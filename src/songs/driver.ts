@@ -25,6 +25,8 @@ export interface Driver {
 
 /** What a chip driver tells beside its writes, because registers cannot. No call allocates. */
 export interface DriverOutput extends ChipBus {
+  /** True if it takes no notice of DAC and PWM levels, so that a driver which streams them may leave them out. */
+  readonly ignoresStreams?: boolean;
   /** The lane now plays this one of the song's voices; -1 for a voice from elsewhere, such as an effect's. */
   voice(lane: number, index: number): void;
   /** A new note begins on a PSG or noise lane, which has no key-on. */

@@ -1,10 +1,13 @@
 import type { Song } from './song.ts';
 
+/** A note song has no frames of its own. */
+export const NOTE_SONG_FRAME_RATE = 60;
+
 /** How much of a song an export holds. */
 export interface Extent {
   /** Passes of the loop; 1 by default. */
   readonly loops?: number;
-  /** Exactly this many driver frames instead, loops unrolled. For a note song a frame is a sixtieth of a second. */
+  /** Exactly this many driver frames instead, loops unrolled. */
   readonly frames?: number;
 }
 

@@ -53,9 +53,9 @@ describe('archives', () => {
     const many = Object.fromEntries(
       Array.from({ length: MAX_FILES + 1 }, (_, index) => [`f${index}`, new Uint8Array()]),
     );
-    expect(() => unzip({ path: 'a.zip', bytes: zipSync(many, { level: 0 }) })).toThrow('limit of 50000 files');
+    expect(() => unzip({ path: 'a.zip', bytes: zipSync(many, { level: 0 }) })).toThrow('limit of 20000 files');
     const member = gzipSync(new Uint8Array(MAX_UNPACKED_BYTES / 32));
-    expect(() => gunzip(Buffer.concat(new Array(33).fill(member)))).toThrow('more than the limit of 128 MiB');
+    expect(() => gunzip(Buffer.concat(new Array(17).fill(member)))).toThrow('more than the limit of 64 MiB');
   });
 
   test('a damaged one gives files or a cause', () => {

@@ -4,7 +4,7 @@ import { MAX_SONG_SECONDS } from '../../files/limits.ts';
 import type { Driver } from '../../songs/driver.ts';
 import { createChipDriver, createNoteDriver } from '../../songs/drivers.ts';
 import type { EventKind, EventSink } from '../../songs/events.ts';
-import { type Extent, lastTick } from '../../songs/extent.ts';
+import { type Extent, lastTick, NOTE_SONG_FRAME_RATE } from '../../songs/extent.ts';
 import type { VoiceEdits } from '../../songs/format.ts';
 import type { NoteDriver } from '../../songs/score/play.ts';
 import { isNoteSong, type Song } from '../../songs/song.ts';
@@ -35,12 +35,12 @@ export interface Pass {
   readonly warnings: readonly string[];
 }
 
-const NOTE_SONG_FRAME_RATE = 60;
 const LATEST_FRACTION = 0.75;
 const MOST_WARNINGS = 16;
 
 /** A transcriber that also puts the driver's warnings into words. */
 class Examiner extends Transcriber {
+  readonly ignoresStreams = true;
   readonly warnings = new Map<string, string>();
 
   override warn(lane: number, offset: number, cause: string): void {

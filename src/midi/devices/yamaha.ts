@@ -1,5 +1,6 @@
 import { Controller } from '../../basics/midi.ts';
 import { attenuate } from '../../engine/timeline/notes.ts';
+import { algorithmByte, OPERATOR_REGISTERS, operatorByte, sensitivityByte } from '../../voices/registers.ts';
 import type { FmVoice } from '../../voices/voice.ts';
 import { type Line, SettingId } from '../output/line.ts';
 import { type Message, type Packet, SYSEX_END, SYSEX_START, wheelPosition } from '../output/messages.ts';
@@ -10,7 +11,9 @@ export const YAMAHA = 0x43;
 export const WIDEST_RANGE = 12;
 /** The transpose field's value for none. */
 export const UNTRANSPOSED = 24;
+const NO_LFO = 8;
 const NAME_LENGTH = 10;
+const REMEMBERED_DUMPS = 256;
 
 /** The attenuation, in steps of 0.75 dB, of output levels 0-19. Above them each level is one step. */
 const LOW_LEVELS = [127, 122, 118, 114, 110, 107, 104, 102, 100, 98, 96, 94, 92, 90, 88, 86, 85, 84, 82, 81];
@@ -38,6 +41,14 @@ export function rangeOf({ options }: Line): number {
   return Math.min(WIDEST_RANGE, options.bendRange ?? WIDEST_RANGE);
 }
 
+/** All that a dump is made from. A dump is wanted before every note, and takes far longer to make than this. */
+function identityOf(voice: FmVoice, channel: number): string {
+  const bytes = [channel, algorithmByte(voice), sensitivityByte(voice), voice.lfo ?? NO_LFO];
+  for (const operator of voice.operators)
+    for (const register of OPERATOR_REGISTERS) bytes.push(operatorByte(operator, register));
+  return String.fromCharCode(...bytes) + voice.name;
+}
+
 type Behaviour = Pick<
   Device,
   'needsSysex' | 'hasOneVoice' | 'voiceOnlyAtNotes' | 'reach' | 'timbre' | 'express' | 'note' | 'voices'
@@ -49,9 +60,18 @@ export function dumpingSynth(
   losses: (voice: FmVoice) => string[],
   volumeController: number = Controller.Volume,
 ): Behaviour {
+  const dumps = new Map<string, { packet: Packet; text: string }>();
   const send = (voice: FmVoice, line: Line): void => {
-    const packet = dump(voice, line.channel);
-    line.set(SettingId.Voice, packet.join(), () => packet);
+    const identity = identityOf(voice, line.channel);
+    let known = dumps.get(identity);
+    if (!known) {
+      const packet = dump(voice, line.channel);
+      known = { packet, text: packet.join() };
+      if (dumps.size === REMEMBERED_DUMPS) dumps.clear();
+      dumps.set(identity, known);
+    }
+    const { packet, text } = known;
+    line.set(SettingId.Voice, text, () => packet);
   };
   return {
     needsSysex: true,

@@ -4,6 +4,7 @@ import { Performance, type Routes } from '../output/performance.ts';
 import { Scheduler, VOICE_LEAD_SECONDS } from '../output/scheduler.ts';
 import { DIN_BYTES_PER_SECOND, type Transmission, Wire } from '../output/wire.ts';
 import type { Grid } from './grid.ts';
+import { type Limits, limited } from './limits.ts';
 import { type LoopPoint, LoopStart } from './loop-start.ts';
 import { PartTracks } from './part-tracks.ts';
 import type { Tape } from './tape.ts';
@@ -15,6 +16,7 @@ export interface Take {
   readonly routes: Routes;
   readonly tape: Tape;
   readonly grid: Grid;
+  readonly limits: Limits;
   /** When the last notes are ended. */
   readonly endSeconds: number;
 }
@@ -30,7 +32,7 @@ const ROUNDING_BYTES = 64;
 
 /** Plays the tape down a model of the cable, as a live port would get it. */
 function perform(take: Take, record: (sent: Transmission, tick: number) => void, interruption?: Interruption): void {
-  const { arrangement, device, routes, tape, grid, endSeconds } = take;
+  const { arrangement, device, routes, tape, grid, limits, endSeconds } = take;
   let awaited = interruption;
   const latest = new Map<number | undefined, Transmission>();
   const wire = new Wire(device.isLiteral ? Infinity : DIN_BYTES_PER_SECOND, (sent) => {
@@ -38,7 +40,7 @@ function perform(take: Take, record: (sent: Transmission, tick: number) => void,
     record(sent, grid.fileTickAt(sent.time));
   });
   const scheduler = new Scheduler(wire);
-  const performance = new Performance(arrangement, device, { sysex: true }, scheduler);
+  const performance = new Performance(arrangement, limited(device, limits), { sysex: true }, scheduler);
   let time = grid.startSeconds;
   const setUp = device.setUp?.(performance.options);
   if (setUp) wire.send({ time, packet: setUp.packet }, setUp.seconds);

@@ -1,10 +1,9 @@
 import type { SongEvent, Step } from '../../engine/timeline/pass.ts';
-import { InputError } from '../../files/input-error.ts';
 import { EventKind } from '../../songs/events.ts';
+import { overLimit } from './limits.ts';
 
-/** The busiest game songs have about 40,000 in a pass. */
-export const MOST_EVENTS = 2_000_000;
 const FIRST_ROOM = 4096;
+const GROWTH = 4;
 const EVENT_FIELDS = 3;
 const STEP_FIELDS = 3;
 
@@ -19,8 +18,10 @@ export class Tape {
   /** Tick, seconds, and where the step's events end. */
   readonly #steps: number[] = [];
   readonly #keepsRegisters: boolean;
+  readonly #mostEvents: number;
 
-  constructor(keepsRegisters: boolean) {
+  constructor(keepsRegisters: boolean, mostEvents: number) {
+    this.#mostEvents = mostEvents;
     this.#keepsRegisters = keepsRegisters;
   }
 
@@ -49,8 +50,9 @@ export class Tape {
   }
 
   #grow(): void {
-    if (this.#eventsEnd === MOST_EVENTS * EVENT_FIELDS) throw new InputError('it has too many events for a MIDI file');
-    const larger = new Int32Array(Math.min(2 * this.#eventsEnd, MOST_EVENTS * EVENT_FIELDS));
+    const longest = this.#mostEvents * EVENT_FIELDS;
+    if (this.#eventsEnd >= longest) throw overLimit(this.#mostEvents, 'events for a MIDI file');
+    const larger = new Int32Array(Math.min(GROWTH * this.#eventsEnd, longest));
     larger.set(this.#events);
     this.#events = larger;
   }

@@ -10,6 +10,7 @@ import { DEVICES, deviceWithId } from '../devices/table.ts';
 import { type Arrangement, arrange } from '../output/arrangement.ts';
 import type { Routes } from '../output/performance.ts';
 import { Grid } from './grid.ts';
+import { isOnePass, limitsFor } from './limits.ts';
 import { marker, type TrackEvent, trackName } from './meta-events.ts';
 import type { PartTracks } from './part-tracks.ts';
 import { recordLoopedTake, recordTake, type Take } from './take.ts';
@@ -38,8 +39,7 @@ function chooseDevice(id: string): Device {
 
 /** One unedited pass is what the analysis plays too, and then it is played only once. */
 function playOnto(tape: Tape, song: Song, { extent, edits = new Map() }: MidiOptions): [Timeline, Pass] {
-  const isPlain = (extent.loops ?? 1) === 1 && extent.frames === undefined && edits.size === 0;
-  if (isPlain) return analysePass(song, (step) => tape.add(step));
+  if (isOnePass(extent) && edits.size === 0) return analysePass(song, (step) => tape.add(step));
   const pass = runPass(song, extent, edits, (step) => tape.add(step));
   return [analyse(song), pass];
 }
@@ -53,13 +53,14 @@ function fileRoutes(device: Device, arrangement: Arrangement, mask: number): Rou
 function prepareTake(song: Song, options: MidiOptions): [Take, Pass] {
   const { edits, programs, channels = ALL_CHANNELS } = options;
   const device = chooseDevice(options.device);
-  const tape = new Tape(device.voices !== undefined);
+  const limits = limitsFor(options.extent);
+  const tape = new Tape(device.voices !== undefined, limits.events);
   const [timeline, pass] = playOnto(tape, song, options);
   const voices = song.voices.map((entry, index) => ({ ...entry, voice: edits?.get(index) ?? entry.voice }));
   const arrangement = arrange(song, timeline, voices, programs);
   const routes = fileRoutes(device, arrangement, channels);
   const grid = new Grid(song, timeline, pass.tempos, device.isLiteral ? null : SET_UP_SECONDS);
-  return [{ arrangement, device, routes, tape, grid, endSeconds: secondsAt(pass.tempos, pass.tick) }, pass];
+  return [{ arrangement, device, routes, tape, grid, limits, endSeconds: secondsAt(pass.tempos, pass.tick) }, pass];
 }
 
 /** A song as a Standard MIDI File in its own bars and tempo, with a named track for each channel. */

@@ -1,4 +1,6 @@
+import { MIDDLE_C } from '../../basics/midi.ts';
 import type { Timeline } from '../../engine/timeline/analyse.ts';
+import type { Note } from '../../engine/timeline/notes.ts';
 import type { Song, SongVoice } from '../../songs/song.ts';
 import { chooseProgram, type ProgramChoice } from '../devices/programs.ts';
 
@@ -25,18 +27,37 @@ export interface Arrangement {
   readonly channels: readonly ChannelUse[];
 }
 
-function groupNotes(timeline: Timeline, field: 'channel' | 'voice'): Map<number, Timeline['notes'][number][]> {
-  const groups = new Map<number, Timeline['notes'][number][]>();
-  for (const note of timeline.notes) {
-    const group = groups.get(note[field]);
-    if (group) group.push(note);
-    else groups.set(note[field], [note]);
+/** Sums up the notes of a channel or a voice. */
+class Tally {
+  readonly firstVoice: number;
+  hasMelody = false;
+  seconds = 0;
+  noteCount = 0;
+  #keySum = 0;
+
+  constructor(firstVoice: number) {
+    this.firstVoice = firstVoice;
   }
-  return groups;
+
+  get meanKey(): number {
+    return this.#keySum / this.noteCount;
+  }
+
+  add({ key, start, end, drum }: Note): void {
+    this.hasMelody ||= !drum;
+    this.seconds = this.seconds + end - start;
+    this.noteCount++;
+    this.#keySum += key;
+  }
 }
 
-function meanKey(notes: Timeline['notes']): number {
-  return notes.length === 0 ? 60 : notes.reduce((sum, { key }) => sum + key, 0) / notes.length;
+function tallyBy(field: 'channel' | 'voice', notes: readonly Note[]): Map<number, Tally> {
+  const tallies = new Map<number, Tally>();
+  for (const note of notes) {
+    if (!tallies.has(note[field])) tallies.set(note[field], new Tally(note.voice));
+    tallies.get(note[field])?.add(note);
+  }
+  return tallies;
 }
 
 /** `chosen` holds the programs that the user has picked, by voice. */
@@ -46,19 +67,19 @@ export function arrange(
   voices: readonly SongVoice[] = song.voices,
   chosen: Readonly<Record<number, number>> = {},
 ): Arrangement {
-  const byVoice = groupNotes(timeline, 'voice');
+  const byVoice = tallyBy('voice', timeline.notes);
   const programs = song.voices.map((voice, index) => {
-    const choice = chooseProgram(voice, meanKey(byVoice.get(index) ?? []));
+    const choice = chooseProgram(voice, byVoice.get(index)?.meanKey ?? MIDDLE_C);
     return { ...choice, program: chosen[index] ?? choice.program };
   });
-  const channels = [...groupNotes(timeline, 'channel')]
-    .map(([id, notes]) => ({
+  const channels = [...tallyBy('channel', timeline.notes)]
+    .map(([id, { firstVoice, hasMelody, seconds, meanKey, noteCount }]) => ({
       id,
-      firstVoice: notes[0].voice,
-      hasMelody: notes.some(({ drum }) => !drum),
-      seconds: notes.reduce((sum, { start, end }) => sum + end - start, 0),
-      meanKey: meanKey(notes),
-      noteCount: notes.length,
+      firstVoice,
+      hasMelody,
+      seconds,
+      meanKey,
+      noteCount,
     }))
     .sort((a, b) => a.id - b.id);
   return { song, timeline, voices, programs, channels };

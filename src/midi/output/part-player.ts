@@ -96,7 +96,10 @@ export class PartPlayer {
     if (!this.#expressionChanged || !this.#isInUse || !this.#route) return;
     const { device } = this.#ensemble;
     const line = this.#describe(this.#route, time, this.#timbreChanged && !device.voiceOnlyAtNotes);
-    for (const note of this.#held) this.#sound(note, line, time);
+    const restrikes = device.restrikes?.(this.part, line) === true;
+    if (!restrikes && this.part.drums) return;
+    const offset = this.#offset;
+    for (const note of this.#held) if (restrikes || note.offset !== offset) this.#sound(note, line, time);
   }
 
   holds(channel: number): boolean {
@@ -171,7 +174,6 @@ export class PartPlayer {
   #sound(note: HeldNote, line: Line, time: number): void {
     const { device, scheduler } = this.#ensemble;
     const isStarted = note.channel >= 0;
-    if (isStarted && !device.restrikes?.(this.part, line) && (this.part.drums || note.offset === this.#offset)) return;
     note.offset = this.#offset;
     const messages = device.note(this.part, line, note.key + this.#offset, note.velocity);
     if (isStarted && isSamePacket(messages?.on, note.sent?.on)) return;

@@ -1,6 +1,6 @@
-import { insertByTime } from './by-time.ts';
 import type { Packet } from './messages.ts';
 import { isNews, type Setting, Settings } from './settings.ts';
+import { TimeQueue } from './time-queue.ts';
 import type { Transmission, Wire } from './wire.ts';
 
 /** The messages that begin and end a note. */
@@ -35,6 +35,8 @@ export const VOICE_LEAD_SECONDS = 0.06;
 const LIGHT_SECONDS = 0.008;
 /** A note that a full cable would hold back this long, and beyond its own end, is left out. */
 const TOO_LATE_SECONDS = 0.05;
+/** So many messages would fill a five-pin cable for a second, so a note behind them has no hope. */
+const LONGEST_QUEUE = 1024;
 const REMEMBERED_SECONDS = 2;
 
 /**
@@ -46,10 +48,10 @@ export class Scheduler {
   /** How many notes a full cable has cost. */
   lostNotes = 0;
   readonly #wire: Wire;
-  readonly #queue: Entry[] = [];
+  readonly #queue = new TimeQueue<Entry>();
   readonly #beats: Transmission[] = [];
   readonly #sounding = new Set<ScheduledNote>();
-  readonly #ends: Transmission[] = [];
+  readonly #ends = new TimeQueue<Transmission>();
   readonly #lastStarts = new Map<number, number>();
   /** How much has already been placed ahead of the notes at this time. */
   #ahead = { of: Number.NaN, seconds: 0 };
@@ -64,7 +66,7 @@ export class Scheduler {
 
   /** For what must neither be dropped nor change places with a note. */
   send({ time, part, packet }: Transmission): void {
-    insertByTime(this.#queue, { time, part, packet, note: null, setting: null });
+    this.#queue.add({ time, part, packet, note: null, setting: null });
   }
 
   /** For clock and transport. */
@@ -74,30 +76,38 @@ export class Scheduler {
 
   strike(time: number, part: number, { on, off }: NoteMessages): ScheduledNote {
     const note: ScheduledNote = { on, off, part, start: time, end: Infinity, state: 'waiting' };
+    if (this.#queue.length > LONGEST_QUEUE && this.#wire.duration(on) > 0) {
+      this.#lose(note);
+      return note;
+    }
     this.#prepare(note);
-    insertByTime(this.#queue, noteEntry(time, note, on));
+    this.#queue.add(noteEntry(time, note, on));
     this.#lastStarts.set(part, time);
     return note;
   }
 
   release(time: number, note: ScheduledNote): void {
     note.end = Math.max(time, note.start);
-    insertByTime(this.#queue, noteEntry(note.end, note, note.off));
+    if (note.state !== 'over') this.#queue.add(noteEntry(note.end, note, note.off));
   }
 
   /** Drops the notes and clocks that have not left, and ends the notes that have, behind the last message sent. */
   abort(now: number): void {
     this.#beats.length = 0;
     for (const note of this.#sounding) this.#sendEntry(noteEntry(now, note, note.off), now);
-    for (const entry of this.#queue.splice(0)) {
+    for (const entry of this.#queue.toArray()) {
       if (entry.note) entry.note.state = 'over';
       else this.#sendEntry(entry, now);
     }
+    this.#queue.clear();
   }
 
   /** The note-offs that had not left the port by `time`, which may be up to a second ago. */
   endsAfter(time: number): Packet {
-    return this.#ends.filter((end) => end.time >= time).flatMap(({ packet }) => packet);
+    return this.#ends
+      .toArray()
+      .filter((end) => end.time >= time)
+      .flatMap(({ packet }) => packet);
   }
 
   /** Sends all that is due by `until`, and nothing for before `now`. */
@@ -105,7 +115,7 @@ export class Scheduler {
     const wire = this.#wire;
     while (this.#beats.length > 0 && this.#beats[0].time <= until) wire.interject(this.#beats.splice(0, 1)[0]);
     for (;;) {
-      const entry = this.#queue.at(0);
+      const entry = this.#queue.first;
       const free = Math.max(wire.freeAt, now);
       const setting = this.settings.next(Math.min(free, until));
       const time = Math.max(free, setting?.time ?? Infinity);
@@ -113,7 +123,7 @@ export class Scheduler {
       if (setting && time <= until && (!entry || time + duration < entry.time)) {
         this.#sendSetting(setting, time);
       } else if (entry && wire.earliest(entry.time) <= until) {
-        this.#queue.shift();
+        this.#queue.dropFirst();
         this.#sendEntry(entry, Math.max(entry.time, now));
       } else return;
     }
@@ -127,7 +137,7 @@ export class Scheduler {
     const seconds = needed.reduce((sum, setting) => sum + durationOf(setting), 0);
     let time = seconds > LIGHT_SECONDS ? this.#makeRoom(note, seconds) : start;
     for (const setting of needed) {
-      insertByTime(this.#queue, { time, part: undefined, packet: setting.packet, note, setting });
+      this.#queue.add({ time, part: undefined, packet: setting.packet, note, setting });
       time = Math.min(start, time + durationOf(setting));
       setting.isPromoted = true;
     }
@@ -138,13 +148,8 @@ export class Scheduler {
     this.#ahead = { of: start, seconds: seconds + (this.#ahead.of === start ? this.#ahead.seconds : 0) };
     const halfway = ((this.#lastStarts.get(part) ?? -Infinity) + start) / 2;
     const time = Math.min(start, Math.max(halfway, start - Math.min(VOICE_LEAD_SECONDS, this.#ahead.seconds)));
-    const ends = this.#queue.filter(
-      (entry) => entry.part === part && entry.time > time && entry.packet === entry.note?.off,
-    );
-    for (const entry of ends) {
-      this.#queue.splice(this.#queue.indexOf(entry), 1);
-      insertByTime(this.#queue, { ...entry, time });
-    }
+    const ends = this.#queue.takeLater(time, (entry) => entry.part === part && entry.packet === entry.note?.off);
+    for (const entry of ends) this.#queue.add({ ...entry, time });
     return time;
   }
 
@@ -155,10 +160,8 @@ export class Scheduler {
   }
 
   #sendEntry({ packet, part, note, setting }: Entry, time: number): void {
-    if (note?.state === 'waiting' && this.#wire.earliest(time) > Math.max(note.end, note.start + TOO_LATE_SECONDS)) {
-      note.state = 'over';
-      this.lostNotes++;
-    }
+    if (note?.state === 'waiting' && this.#wire.earliest(time) > Math.max(note.end, note.start + TOO_LATE_SECONDS))
+      this.#lose(note);
     if (note?.state === 'over') return;
     if (setting) {
       this.#sendSetting(setting, time);
@@ -171,10 +174,15 @@ export class Scheduler {
     else this.#recordEnd(note);
   }
 
+  #lose(note: ScheduledNote): void {
+    note.state = 'over';
+    this.lostNotes++;
+  }
+
   #recordEnd(note: ScheduledNote): void {
     const time = this.#wire.lastTime;
     this.#sounding.delete(note);
-    this.#ends.push({ time, packet: note.off });
-    while (this.#ends[0].time < time - REMEMBERED_SECONDS) this.#ends.shift();
+    this.#ends.add({ time, packet: note.off });
+    while ((this.#ends.first?.time ?? time) < time - REMEMBERED_SECONDS) this.#ends.dropFirst();
   }
 }

@@ -1,5 +1,5 @@
-import { insertByTime } from './by-time.ts';
 import type { Packet } from './messages.ts';
+import { TimeQueue } from './time-queue.ts';
 
 /** Something that a synth holds, such as a controller or a voice. */
 interface Slot {
@@ -40,8 +40,8 @@ export class Settings {
   readonly #slots = new Map<number, Slot>();
   /** By part: what its next note may depend on, at most one for each slot. */
   readonly #needs: Setting[][] = [];
-  /** Not yet due, by rising time. */
-  readonly #coming: Setting[] = [];
+  /** Not yet due. */
+  readonly #coming = new TimeQueue<Setting>();
   /** Those with a value due. A new value takes over the old one's turn, so a busy controller cannot starve the others. */
   readonly #turns: Slot[] = [];
   #serial = 0;
@@ -54,7 +54,7 @@ export class Settings {
     const slot = this.#slots.get(key) ?? this.#addSlot(key);
     if (slot.planned?.value !== value) {
       slot.planned = { time, part, slot, value, packet: build(), serial: ++this.#serial, isPromoted: false };
-      insertByTime(this.#coming, slot.planned);
+      this.#coming.add(slot.planned);
     }
     if (!isSettled(slot.planned)) this.#need(part, slot.planned);
   }
@@ -67,14 +67,12 @@ export class Settings {
 
   /** The setting whose turn it is once the wire is free at `time`, or else the next to fall due. */
   next(time: number): Setting | undefined {
-    while (this.#coming.length > 0 && this.#coming[0].time <= time) {
-      const setting = this.#coming[0];
+    for (let setting = this.#coming.takeDue(time); setting; setting = this.#coming.takeDue(time)) {
       const { slot } = setting;
-      this.#coming.shift();
       if (!slot.due) this.#turns.push(slot);
       if (setting.serial > (slot.due?.serial ?? 0)) slot.due = setting;
     }
-    return this.#turns.at(0)?.due ?? this.#coming.at(0);
+    return this.#turns.at(0)?.due ?? this.#coming.first;
   }
 
   /** Records that it has been sent, or needs no sending. */
@@ -88,7 +86,7 @@ export class Settings {
       slot.due = null;
       if (this.#turns[0] === slot) this.#turns.shift();
       else this.#turns.splice(this.#turns.indexOf(slot), 1);
-    } else if (this.#coming.at(0) === setting) this.#coming.shift();
+    } else if (this.#coming.first === setting) this.#coming.dropFirst();
   }
 
   /** For a synth that may have been changed on its own panel: the values planned so far are not taken for known. */
