@@ -23,8 +23,8 @@ const KINDS: readonly SongKind[] = ['music', 'effect'];
 /** Variants of one dialect read alike, so one speaks for them. */
 const DIALECTS = VARIANTS.filter((variant) => variant === VARIANTS.find(({ dialect }) => dialect === variant.dialect));
 
-function readingsOf(data: Uint8Array, variants: readonly Variant[], { kind, base }: Answers): Reading[] {
-  const all = variants.flatMap((variant) => (kind ? [kind] : KINDS).map((each) => readAs(variant, each, data, base)));
+function readingsOf(data: Uint8Array, variant: Variant, { kind, base }: Answers): Reading[] {
+  const all = (kind ? [kind] : KINDS).map((each) => readAs(variant, each, data, base));
   return all.filter((reading) => typeof reading !== 'string');
 }
 
@@ -53,27 +53,38 @@ export function isBinarySong({ path, bytes }: NamedFile): boolean {
   const data = isPacked(bytes) ? unpackSong(bytes) : bytes;
   // A wrong Z80 dialect is ruled out only by a search of every base, so the likely one goes first.
   const dialects = new Set([...dialectsNamedBy(path), ...DIALECTS]);
-  return [...dialects].some((variant) => readingsOf(data, [variant], {}).some(isConvincing));
+  return [...dialects].some((variant) => readingsOf(data, variant, {}).some(isConvincing));
+}
+
+function whyUnreadable(data: Uint8Array, expected: Variant | undefined, { kind = 'music', base }: Answers): InputError {
+  const cause = expected && readAs(expected, kind, data, base);
+  return new InputError(typeof cause === 'string' ? cause : 'it has no SMPS header that fits its tracks');
 }
 
 /** Evidence from outside comes first, unless the bytes clearly speak against it. */
-function chooseReading(data: Uint8Array, answers: Answers, hints: readonly Variant[]): Reading {
+function guessReading(data: Uint8Array, answers: Answers, hints: readonly Variant[]): Reading | undefined {
+  const tried = new Map<Variant, Reading[]>();
   const hinted: Reading[] = [];
-  for (const variant of answers.variant ? [answers.variant] : hints) {
-    const reading = bestReading(readingsOf(data, [variant], answers));
-    if (reading && (answers.variant || (reading.faults < 1 && isConvincing(reading)))) return reading;
+  for (const variant of new Set(hints)) {
+    const readings = readingsOf(data, variant, answers);
+    const reading = bestReading(readings);
+    if (reading && reading.faults < 1 && isConvincing(reading)) return reading;
     if (reading) hinted.push(reading);
+    tried.set(variant, readings);
   }
-  const found = answers.variant ? undefined : bestReading(readingsOf(data, DIALECTS, answers));
+  const found = bestReading(DIALECTS.flatMap((variant) => tried.get(variant) ?? readingsOf(data, variant, answers)));
   const isClear =
     found &&
     isConvincing(found) &&
     hinted.every(({ faults, explained }) => found.faults < faults && found.explained > explained);
-  const chosen = isClear ? found : hinted[0];
-  if (chosen) return chosen;
-  const expected = answers.variant ?? hints[0];
-  const cause = expected && readAs(expected, answers.kind ?? 'music', data, answers.base);
-  throw new InputError(typeof cause === 'string' ? cause : 'it has no SMPS header that fits its tracks');
+  return isClear ? found : hinted[0];
+}
+
+function chooseReading(data: Uint8Array, answers: Answers, hints: readonly Variant[]): Reading {
+  const { variant } = answers;
+  const reading = variant ? bestReading(readingsOf(data, variant, answers)) : guessReading(data, answers, hints);
+  if (!reading) throw whyUnreadable(data, variant ?? hints[0], answers);
+  return reading;
 }
 
 /** One stray pointer stops only its track. A file that has lost its end, or is no song at all, is refused. */

@@ -10,10 +10,12 @@ import type { Rehearsal } from './rehearsal.ts';
 
 /** Ticks, commands and writes in all: twice what half an hour of a busy song takes. */
 const MAX_WORK = 8_000_000;
+/** Ten a second on all sixteen channels, for half an hour. Each is kept for the piano roll. */
+const MAX_NOTES = 300_000;
 /** Tracks whose loops differ in length meet again only after some passes. Past this many we follow the longest. */
 const MAX_PASSES_TO_MEET = 4;
 
-export interface Span {
+interface Span {
   readonly endTick: number;
   readonly loopTick: number | null;
   /** It had neither ended nor looped when we stopped. */
@@ -65,7 +67,11 @@ export function measure(program: V3Program, rehearsal: Rehearsal): Span {
       if (loopTick < clock.first) return { endTick: clock.first, loopTick };
       firstTicks.set(begun, loopTick);
     }
-    const spent = Math.max(seconds / MAX_SONG_SECONDS, (driver.work + rehearsal.writes) / MAX_WORK);
+    const spent = Math.max(
+      seconds / MAX_SONG_SECONDS,
+      (driver.work + rehearsal.writes) / MAX_WORK,
+      rehearsal.notes / MAX_NOTES,
+    );
     const loop = steadyLoop(driver, spent < 1 / MAX_PASSES_TO_MEET ? MAX_PASSES_TO_MEET : 1);
     if (loop) return loop;
     if (spent >= 1) break;

@@ -17,6 +17,7 @@ export class Rehearsal extends SilentOutput {
   /** By index in the bank: whether it was only ever played as noise. */
   readonly envelopes = new Map<number, boolean>();
   writes = 0;
+  notes = 0;
   readonly #voices: number[] = [];
   readonly #warnings = new Map<string, string>();
 
@@ -33,18 +34,18 @@ export class Rehearsal extends SilentOutput {
     this.writes++;
     const lane = port === 0 && register === Register.Keys && value >= 0x10 ? CHANNEL_IDS.indexOf(value & 7) : -1;
     if (lane < 0) return;
-    this.lanes.add(lane);
+    this.#addNote(lane);
     if (this.#voices[lane] !== undefined) this.timbres.add(this.#voices[lane]);
   }
 
   override strike(lane: number): void {
     const index = this.#voices[lane];
-    this.lanes.add(lane);
+    this.#addNote(lane);
     if (index >= 0) this.envelopes.set(index, lane === Lane.Noise && this.envelopes.get(index) !== false);
   }
 
   override playSample(lane: number): void {
-    this.lanes.add(lane);
+    this.#addNote(lane);
   }
 
   override warn(lane: number, offset: number, cause: string): void {
@@ -52,5 +53,10 @@ export class Rehearsal extends SilentOutput {
     const [name, place] = [LANE_NAMES[lane], `offset ${hex(offset, 4)}`];
     const sentence = FAULTS.includes(cause) ? `${name} stops at ${place}, where` : `On ${name} at ${place},`;
     this.#warnings.set(lane + cause, `${sentence} ${cause}.`);
+  }
+
+  #addNote(lane: number): void {
+    this.notes++;
+    this.lanes.add(lane);
   }
 }

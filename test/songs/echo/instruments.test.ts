@@ -1,9 +1,11 @@
 import { describe, expect, test } from 'vitest';
+import { hexDigits } from '../../../src/files/hex.ts';
 import { encodeText } from '../../../src/files/text.ts';
+import { format } from '../../../src/songs/echo/format.ts';
 import { encodeEif } from '../../../src/voices/formats/eif.ts';
 import { writePatches } from '../../../src/voices/patch-formats.ts';
 import { bytes } from '../../support/corpus.ts';
-import { EEF, EIF, LONG_EWF, play, songOf } from './support.ts';
+import { EEF, EIF, LONG_EWF, play, songOf, sourceOf } from './support.ts';
 
 const STREAM = '40 00 00 81 48 01 08 00 0C 02 DF FF';
 const FILES = { 'game/data/fm/Organ.EIF': EIF, 'game/data/psg/wobble.eef': EEF, 'game/data/pcm/kick.ewf': LONG_EWF };
@@ -120,6 +122,49 @@ describe('finding the pointer list', () => {
       'Sample $02 (snare.ewf) was not found, so a stand-in plays for it from offset $0008.',
     ]);
     expect(song.voices[2].voice.drums[0].key).toBe(38);
+  });
+});
+
+describe('the limits of the search', () => {
+  const MIB = 2 ** 20;
+  const samples = (count) => `${Array.from({ length: count }, (_, slot) => `0C ${hexDigits(slot)} D0`).join(' ')} FF`;
+
+  test('a file is read once, and none after 64 MiB', () => {
+    const files = {
+      'instruments.txt': encodeText('a.ewf\na.ewf\nb.ewf\nc.ewf'),
+      'a.ewf': LONG_EWF,
+      'b.ewf': new Uint8Array(64 * MIB),
+      'c.ewf': LONG_EWF,
+    };
+    const reads = [];
+    const read = (path) => reads.push(path) && files[path];
+    const album = format.open({ ...sourceOf(samples(4)), beside: { paths: Object.keys(files), read } });
+    expect(album.load(album.entries[0]).warnings).toEqual([
+      'Sample $02 (b.ewf) has no end mark within the limit of 1 MiB.',
+      expect.stringMatching(/^Sample \$03 .* a stand-in plays/),
+    ]);
+    expect(reads).toEqual(['instruments.txt', 'a.ewf', 'b.ewf']);
+  });
+
+  test('samples after 16 MiB are stood in for', () => {
+    const longest = new Uint8Array(MIB + 1).fill(0xff, MIB);
+    const song = songOf(samples(17), { 'instruments.txt': 'a.ewf\n'.repeat(17), 'a.ewf': longest });
+    expect(fillers(song)).toEqual([...Array(16).fill('a.ewf'), null]);
+    expect(song.warnings).toEqual([expect.stringMatching(/^Sample \$10 .* limit of 16 MiB/)]);
+  });
+
+  test('labels after the first 200,000 are not looked for', () => {
+    const withLabels = (count) => `${ASSEMBLY}\n${'a\n'.repeat(count)}Instr_Kick: incbin kick.ewf`;
+    expect(fillers(open({ ...FILES, 'game/a.asm': withLabels(1000) }))[2]).toBe('kick.ewf');
+    expect(fillers(open({ ...FILES, 'game/a.asm': withLabels(200_000) }))).toEqual(['organ.eif', 'Instr_Wobble', null]);
+  });
+
+  test('a stream as text ends before a line of megabytes', () => {
+    const song = songOf(encodeText(` dc.b $40, 0, 0, $81, $DF\n dc.b ${'$DF,'.repeat(MIB)}`), {});
+    expect([song.endTick, song.warnings.at(-1)]).toEqual([
+      16,
+      'Playing stops at offset $0005, where the stream is cut short.',
+    ]);
   });
 });
 

@@ -134,6 +134,37 @@ describe('a rip folder', () => {
     expect([first.rate, second.rate]).toEqual([7159090 / 300, 7159090 / 350]);
   });
 
+  const withTable = (table) => [...folder, { path: 'game/DAC.ini', bytes: text(`BaseCycles = 300\n${table}`) }];
+
+  it('does not guess at a packing that it does not know', () => {
+    const song = openSong(file, 'game/Song.s3k', {}, withTable('[81]\nCompr = DCPM\nFile = dac/hit.bin'));
+    expect(song.warnings).toEqual([
+      'DAC.ini has samples with "Compr = DCPM", not DPCM or PCM, so they are left out.',
+      expect.stringMatching(/stand in for \$81, \$82/),
+    ]);
+  });
+
+  it('reads one file both as DPCM and as PCM', () => {
+    const table = withTable('[81]\nCompr = DPCM\nFile = dac/hit.bin\n[82]\nFile = dac/hit.bin');
+    const { samples } = openSong(
+      file,
+      'game/Song.s3k',
+      {},
+      table.filter(({ path }) => !path.includes('Drum')),
+    ).program;
+    expect([samples.get(0x81).bytes, samples.get(0x82).bytes]).toEqual([bytes('81 83 82 42'), bytes('12 9F')]);
+  });
+
+  it('reads no more samples after 16 MiB', () => {
+    const table = text('BaseCycles = 300\n[81]\nFile = a.bin\n[82]\nFile = b.bin');
+    const read = (path) => ({ 'DAC.ini': table, 'a.bin': new Uint8Array(16 << 20) })[path] ?? expect.unreachable();
+    const album = format.open({
+      ...sourceOf(file, 'Song.s3k'),
+      beside: { paths: ['DAC.ini', 'a.bin', 'b.bin'], read },
+    });
+    expect(album.load(album.entries[0]).warnings.at(-1)).toMatch(/stand in for \$81, \$82/);
+  });
+
   it('is stood in for when it is missing', () => {
     const song = openSong(file, 'Song.s3k');
     expect(song.warnings).toEqual([

@@ -160,6 +160,32 @@ describe('damage', () => {
     expect(loaded.warnings[0]).toMatch(/limit on a song’s length/);
   });
 
+  test('a song is cut at 300,000 notes', () => {
+    const track = 'FB FC FD 81 01 F7 00 F6 00 F5 00 FF 00';
+    const loaded = load(bank([song({ PSG1: track, PSG2: track, PSG3: track, Noise: track }, 0x100)]));
+    expect([loaded.endTick, loaded.warnings.length]).toEqual([300_000 / 4 - 1, 1]);
+  });
+
+  test('PWM records that share their bytes come to no more than 16 MiB', () => {
+    const record = [...bytes('00000200 00100000 00000000 00000800')];
+    const records = Array(32).fill(record).flat();
+    const file = new Uint8Array(0x110000);
+    file.set([...bytes('00000000 00000020 00100400'), ...Array(20).fill(0), ...records]);
+    file.set([...bytes('00000004'), ...TUNE], 0x100400);
+    const loaded = load(file);
+    expect(loaded.program.bank.pwm.filter(Boolean)).toHaveLength(16);
+    expect(loaded.warnings[0]).toBe('The sample record at offset $0120 is damaged or cut short.');
+  });
+
+  test('the search for a lone song’s bank ends behind eight drivers', () => {
+    const driverAlone = withDriver([]);
+    const beside = (count) => [
+      ...Array.from({ length: count }, (_, index) => ({ path: `a${index}.bin`, bytes: driverAlone })),
+      { path: 'b.bin', bytes: withDriver(FILE) },
+    ];
+    expect([7, 8].map((count) => load(TUNE, {}, 0, beside(count)).facts[0].text)).toEqual(['b.bin', 'None']);
+  });
+
   test('any mutation ends in sounds that play or an InputError', () => {
     const [{ bytes: demo }] = demoFiles();
     const view = new DataView(demo.buffer);

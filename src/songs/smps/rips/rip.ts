@@ -9,7 +9,7 @@ import type { SideData } from '../sequence/side-data.ts';
 import type { Envelopes } from '../variants/envelopes.ts';
 import { VARIANTS, type Variant } from '../variants/variants.ts';
 import { readIni } from './ini.ts';
-import { sampleFinder } from './sample-table.ts';
+import { packingWarnings, sampleFinder } from './sample-table.ts';
 
 /** What `config.ini` calls each side file, and the name that it usually has. */
 const USUAL_NAMES = {
@@ -77,6 +77,19 @@ function identify(definition: NamedFile, envelopes: Envelopes = []): Variant | u
   return VARIANTS.filter((variant) => variant.definition === summary).sort((a, b) => likeness(b) - likeness(a))[0];
 }
 
+function foreignDriverWarning({ path }: NamedFile, { game }: Variant): string {
+  return `The driver that ${baseName(path)} describes is not supported, so the song is played as that of ${game} would play it.`;
+}
+
+function readKit(beside: FileSet, table: NamedFile, drums?: NamedFile): Pick<SideData, 'sample' | 'warnings'> {
+  const files = rationed(beside, MAX_SAMPLE_BYTES_IN_ALL);
+  const samples = readIni(table.bytes);
+  return {
+    sample: sampleFinder(readIni(drums?.bytes), samples, (path) => near(files, folderOf(table.path), path)?.bytes),
+    warnings: packingWarnings(samples, baseName(table.path)),
+  };
+}
+
 export function findRip(source: SongSource): Rip | undefined {
   const folder = findFolder(source);
   return folder === undefined ? undefined : readRip(source, folder);
@@ -100,18 +113,16 @@ function readRip({ file, beside }: SongSource, folder: string): Rip {
   function sideFor(chosen: Variant): SideData {
     if (variant && variant.dialect !== chosen.dialect) return {};
     const table = sideFile('dac') ?? sideFile('pwm');
-    const samples = rationed(beside, MAX_SAMPLE_BYTES_IN_ALL);
-    const readSample = (path: string): Uint8Array | undefined =>
-      table && near(samples, folderOf(table.path), path)?.bytes;
-    const foreign = `The driver that ${baseName(definition?.path ?? '')} describes is not supported, so the song is played as that of ${chosen.game} would play it.`;
+    const kit = table && readKit(beside, table, sideFile('drums'));
+    const foreign = definition && !variant ? [foreignDriverWarning(definition, chosen)] : [];
     return {
       source: 'the files beside it',
       volumeEnvelopes,
       modulationEnvelopes,
       sharedVoices: (address) =>
         near(beside, folder, names?.get('globalinslib') ?? `InsSet.${hexDigits(address, 4)}.bin`)?.bytes,
-      sample: sampleFinder(readIni(sideFile('drums')?.bytes), readIni(table?.bytes), readSample),
-      warnings: definition && !variant ? [foreign, ...warnings] : warnings,
+      sample: kit?.sample,
+      warnings: [...foreign, ...warnings, ...(kit?.warnings ?? [])],
     };
   }
   return { variant, sideFor };

@@ -1,3 +1,4 @@
+import { oneLine } from '../../../files/text.ts';
 import { decodeDpcm } from '../../../voices/dpcm.ts';
 import { FIRST_NOTE } from '../program.ts';
 import { dpcmRate, type Recording } from '../sequence/side-data.ts';
@@ -7,6 +8,15 @@ const MIN_RATE = 100;
 const MAX_RATE = 200_000;
 /** Real samples fit a 32 KiB bank; those for the 32X are a few times that. */
 const MAX_SAMPLE_BYTES = 512 * 1024;
+
+/** Whether a sample is DPCM, by its `Compr` setting in lower case. */
+const IS_DPCM = new Map([
+  ['dpcm', true],
+  ['true', true],
+  ['pcm', false],
+  ['false', false],
+  ['', false],
+]);
 
 /** What the drum table makes of a note. */
 interface Drum {
@@ -44,6 +54,16 @@ function rateOf(samples: Ini, isDpcm: boolean, rateByte: number): number {
   return dpcmRate(baseCycles, rateByte, setting('loopcycles'), setting('loopsamples'));
 }
 
+/** DPCM that is played as plain PCM is loud noise, so a sample whose packing is not known is not played at all. */
+export function packingWarnings(samples: Ini, fileName: string): string[] {
+  const packings = Array.from(samples.values(), ({ values }) => values.get('compr') ?? '');
+  const unknown = packings.find((packing) => !IS_DPCM.has(packing.toLowerCase()));
+  if (unknown === undefined) return [];
+  return [
+    `${fileName} has samples with "Compr = ${oneLine(unknown).slice(0, 20)}", not DPCM or PCM, so they are left out.`,
+  ];
+}
+
 /** Finds a note's sample through a rip's `DefDrum.txt` and its `DAC.ini` or `PWM.ini`. */
 export function sampleFinder(
   drums: Ini,
@@ -60,9 +80,10 @@ export function sampleFinder(
     const drum = findDrum(id);
     const entry = drum && byNumber.get(firstSection + drum.index);
     const path = entry?.get('file');
-    const stored = path === undefined ? undefined : read(path);
-    if (!entry || !path || !stored || stored.length === 0 || stored.length > MAX_SAMPLE_BYTES) return undefined;
-    const isDpcm = /^(dpcm|true)$/i.test(entry.get('compr') ?? '');
+    const isDpcm = IS_DPCM.get(entry?.get('compr')?.toLowerCase() ?? '');
+    if (!entry || !path || isDpcm === undefined) return undefined;
+    const stored = read(path);
+    if (!stored?.length || stored.length > MAX_SAMPLE_BYTES) return undefined;
     const rate = rateOf(samples, isDpcm, drum?.rateByte ?? numberIn(entry.get('rate')) ?? 1);
     const key = `${isDpcm} ${path}`;
     const bytes = decoded.get(key) ?? (isDpcm ? decodeDpcm(stored) : new Uint8Array(stored));

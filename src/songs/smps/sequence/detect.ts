@@ -78,7 +78,7 @@ function inferBase(variant: Variant, header: Header, data: Uint8Array): Reading 
     .filter((base) => base >= BANK_START);
   const { ramBase } = variant;
   if (ramBase !== undefined && firstTrack > ramBase && firstTrack < Z80_RAM_END) likely.unshift(ramBase);
-  const budget: Budget = { steps: 2 * MAX_WALK_STEPS };
+  const budget: Budget = { steps: MAX_WALK_STEPS };
   const guess = best(likely.map((base) => judge(placeSequence(variant, header, data, { base, budget }))));
   if (!guess || (guess.faults < 1 && guess.explained > data.length * CONVINCING_SHARE)) return guess;
   // A song that is cut or damaged can walk cleanly at a wrong base by skipping most of itself.

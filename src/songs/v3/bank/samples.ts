@@ -2,7 +2,7 @@ import type { PcmSample } from '../../../chips/bus.ts';
 import { ByteReader } from '../../../files/byte-reader.ts';
 import { hex } from '../../../files/hex.ts';
 import { decodeDpcm } from '../../../voices/dpcm.ts';
-import { MAX_TABLE_ENTRIES, readAddressTable, type Section } from './layout.ts';
+import { MAX_BANK_BYTES, MAX_TABLE_ENTRIES, readAddressTable, type Section } from './layout.ts';
 import type { PcmType } from './locate.ts';
 
 const PCM_RECORD_SIZE = 8;
@@ -52,11 +52,16 @@ export function readPwmWaves(section: Section): Waves {
   const waves: (Wave | null)[] = [];
   const damaged: number[] = [];
   let end = Math.min(bytes.length, PWM_RECORD_SIZE * MAX_TABLE_ENTRIES);
+  // Records may share their bytes, but a kit that is stored or exported has a copy for each.
+  let room = MAX_BANK_BYTES;
   for (let at = 0; at + PWM_RECORD_SIZE <= end; at += PWM_RECORD_SIZE) {
     const [address, length, rate] = [reader.u32(at), reader.u32(at + 4), reader.u16(at + 14) * PWM_HERTZ_PER_UNIT];
+    const wave = bytes.subarray(address, address + length);
+    const plays = length > 0 && rate > 0 && wave.length <= room;
     if (length > 0) end = Math.min(end, address);
-    if (length > 0 && (rate === 0 || !reader.has(address, length))) damaged.push(section.origin + at);
-    waves.push(length > 0 && rate > 0 ? { bytes: bytes.subarray(address, address + length), rate } : null);
+    if (length > 0 && (!plays || wave.length < length)) damaged.push(section.origin + at);
+    if (plays) room -= wave.length;
+    waves.push(plays ? { bytes: wave, rate } : null);
   }
   return { waves, damaged };
 }
