@@ -130,7 +130,7 @@ class VgmDriver implements ChipDriver {
       this.#dacPosition = readLong(bytes, at + 1);
     } else if (command === Command.DataBlock) {
       this.#banks.pass(bytes, at);
-    } else if (isStreamCommand(command)) {
+    } else if (isStreamCommand(command) && !this.#out.ignoresStreams) {
       this.#streams.command(bytes, at, now);
     }
   }

@@ -101,6 +101,17 @@ describe('streams', () => {
     expect(Math.abs(calls.length - 9000)).toBeLessThan(2);
   });
 
+  it('are left out for a listener that ignores them', () => {
+    const { program } = openSong(logOf(`${setUp} 9505 0100 00 63 66`));
+    const heard = [false, true].map((ignoresStreams) => {
+      const items = [];
+      const out = Object.assign(new SilentOutput(), { ignoresStreams, writeDac: (item) => items.push(item) });
+      createChipDriver(program, out).step();
+      return items;
+    });
+    expect(heard).toEqual([[13, 14, 15, 16], []]);
+  });
+
   it('send at most an item a sample, however fast', () => {
     expect(named(play(`${setUp} 9205ffffffff 9505 0000 01 63 66`), 'writeDac')).toHaveLength(887);
   });

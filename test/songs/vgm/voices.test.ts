@@ -55,6 +55,11 @@ describe("a log's voices", () => {
     expect([song.voices.length, song.warnings]).toEqual([16, ['The log has more voices than the 16 that are listed.']]);
   });
 
+  it('are sought in 400,000 notes, where the log is cut', () => {
+    const notes = Buffer.alloc(6 * 400_001, '5228f0522800', 'hex');
+    expect(openSong(logOf('62', {}, notes)).warnings).toEqual([expect.stringMatching(/limit of 400,000 FM notes/)]);
+  });
+
   it('stop at 256, with a warning', () => {
     const song = songOf(Array.from({ length: 300 }, (_, count) => noteOf(0, { 64: count & 127, 68: count >> 7 })));
     expect([song.voices.length, song.warnings]).toEqual([
