@@ -6,7 +6,7 @@ import './state/setups/set-list.ts';
 import './state/songs/controls.ts';
 import './state/voices/transfer-loader.ts';
 import { ports } from './state/hardware/ports.ts';
-import { restoreLastSong } from './state/songs/song.ts';
+import { restoreLastSong } from './state/songs/kept-song.ts';
 
 // Without a service worker, as in a private window, the page works as long as it is online.
 if (import.meta.env.PROD)

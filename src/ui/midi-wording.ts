@@ -1,7 +1,9 @@
 // Parts, mappings and MIDI messages in a few words each.
+
 import { keyName } from '../basics/key-names.ts';
+import { BEND_CENTRE } from '../basics/midi.ts';
 import type { Mapping } from '../midi/input/mapping.ts';
-import { BEND_CENTRE, readMessage, Status } from '../midi/input/message.ts';
+import { readMessage, Status } from '../midi/input/message.ts';
 import type { Part } from '../midi/input/part.ts';
 
 export function keyRange({ lowKey, highKey }: Part): string {

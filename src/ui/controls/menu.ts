@@ -1,6 +1,7 @@
 import { css, html, type TemplateResult } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
 import { View } from '../view.ts';
+import { moveByArrows } from './arrow-keys.ts';
 
 export interface MenuItem {
   readonly label: string;
@@ -76,11 +77,10 @@ export class Menu extends View {
   }
 
   #onKey(event: KeyboardEvent): void {
-    const buttons = [...this.list.querySelectorAll<HTMLElement>('button:enabled')];
-    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    if (event.key === 'Escape') this.list.hidePopover();
-    else if (step) buttons.at((buttons.indexOf(event.target as HTMLElement) + step) % buttons.length)?.focus();
-    else return;
+    moveByArrows(event);
+    if (event.key !== 'Escape') return;
+    // Or it would be taken for Panic.
     event.preventDefault();
+    this.list.hidePopover();
   }
 }

@@ -1,5 +1,5 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
-import { chooseByArrows } from './arrow-keys.ts';
+import { moveByArrows } from './arrow-keys.ts';
 
 export interface Line {
   readonly face: unknown;
@@ -12,12 +12,10 @@ export interface Line {
   pick(): void;
 }
 
-const onKey = chooseByArrows('radio', 'ArrowUp', 'ArrowDown');
-
 /** A list of songs or voices, of which one at most is the present one. The arrow keys step through it. */
 export function pickList(label: string, lines: readonly Line[]): TemplateResult {
   const tabStop = lines.find(({ isPicked }) => isPicked) ?? lines[0];
-  return html`<div role="radiogroup" aria-label=${label} @keydown=${onKey}>
+  return html`<div role="radiogroup" aria-label=${label} @keydown=${moveByArrows}>
     ${lines.map(
       (line) => html`<div class="line">
         <button class="pick" role="radio" aria-checked=${line.isPicked} tabindex=${line === tabStop ? 0 : -1}

@@ -1,7 +1,5 @@
 import { css, html, type TemplateResult } from 'lit';
-import { chooseByArrows } from './arrow-keys.ts';
-
-const onKey = chooseByArrows('tab', 'ArrowLeft', 'ArrowRight');
+import { moveByArrows } from './arrow-keys.ts';
 
 /** A row of tabs: one stop for the Tab key, among which the arrow keys move. */
 export function tabs<T>(
@@ -10,7 +8,7 @@ export function tabs<T>(
   shown: T,
   show: (value: T) => void,
 ): TemplateResult {
-  return html`<div role="tablist" aria-label=${label} @keydown=${onKey}>
+  return html`<div role="tablist" aria-label=${label} @keydown=${moveByArrows}>
     ${all.map(
       ([value, text]) => html`<button role="tab" aria-selected=${value === shown} tabindex=${value === shown ? 0 : -1}
         @click=${() => show(value)}>${text}</button>`,

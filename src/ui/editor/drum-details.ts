@@ -1,7 +1,7 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
+import { CENTRE } from '../../basics/midi.ts';
 import type { PcmSample } from '../../chips/bus.ts';
-import { CENTRE } from '../../engine/instrument/controllers.ts';
 import { DRUM_CAPTIONS, type DrumKey, drumField, withDrum } from '../../library/editing/drum-fields.ts';
 import { decibels, duration } from '../../library/editing/units.ts';
 import type { Wave } from '../../voices/sampled.ts';

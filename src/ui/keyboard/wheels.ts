@@ -1,6 +1,6 @@
 import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { Controller } from '../../engine/instrument/controllers.ts';
+import { Controller } from '../../basics/midi.ts';
 import { Status } from '../../midi/input/message.ts';
 import { playing } from '../state/playing/playing.ts';
 import { inputValue, View } from '../view.ts';

@@ -2,10 +2,10 @@ import { isFactory } from '../../library/entry.ts';
 import { counted } from '../../library/wording.ts';
 import type { MenuItem } from '../controls/menu.ts';
 import { reportError } from '../state/notices.ts';
-import { listedFiles } from '../state/songs/disk-files.ts';
 import { openFiles } from '../state/songs/opening.ts';
 import { deleted, remove, shown, undoDelete } from '../state/voices/library-actions.ts';
 import { withTransfer } from '../state/voices/transfer-loader.ts';
+import { listedFiles } from '../system/disk-files.ts';
 import { pickFiles } from '../system/pick-files.ts';
 
 /** Goes the way of a drop, so zips are unpacked and backups recognised. */

@@ -73,8 +73,7 @@ export class PartDetails extends View {
         grid-column: 1 / -1;
       }
       .voice {
-        flex: 1;
-        justify-content: space-between;
+        font-size: 14px;
         font-weight: 600;
       }
       .heading {
@@ -113,10 +112,9 @@ export class PartDetails extends View {
     const part = setup.selected.get();
     return html`<div class="all" style="--tint: ${CHANNEL_COLOURS[part.slot]}">
       <div class="row">
-        <button class="voice" aria-label="Choose a voice" aria-describedby="voice" title="Choose another voice" @click=${() => chooseVoice(part)}>
-          <span id="voice" class="clipped">${part.voice.name || 'Unnamed voice'}</span>${icon('down')}
-        </button>
-        <button @click=${() => currentView.set('voice')}>${icon('edit')}Edit voice</button>
+        <b class="voice grow clipped">${part.voice.name || 'Unnamed voice'}</b>
+        <button title="Choose another voice of the library" @click=${() => chooseVoice(part)}>${icon('swap')}Change…</button>
+        <button @click=${() => currentView.set('voice')}>${icon('edit')}Edit</button>
       </div>
       ${this.#keys(part)} ${this.#feel(part)} ${this.#velocity(part)} ${this.#controllers(part)} ${this.#hardware(part)}
     </div>`;

@@ -6,6 +6,7 @@ import { live } from 'lit/directives/live.js';
 import { repeat } from 'lit/directives/repeat.js';
 import { Phase } from '../../engine/instrument/slot.ts';
 import type { Part } from '../../midi/input/part.ts';
+import { moveByArrows } from '../controls/arrow-keys.ts';
 import { routeOf } from '../midi-wording.ts';
 import { notify } from '../state/notices.ts';
 import { playing } from '../state/playing/playing.ts';
@@ -38,13 +39,11 @@ export class PartList extends View {
         padding: 0 2px 2px;
         overflow-y: auto;
       }
-      ul {
+      [role='radiogroup'] {
         display: grid;
         gap: 4px;
-        padding: 0;
-        list-style: none;
       }
-      li, .headings {
+      .part, .headings {
         display: grid;
         grid-template-columns: 16px minmax(0, 1fr) minmax(98px, 24%) minmax(78px, 19%) 28px;
         gap: 8px;
@@ -52,7 +51,7 @@ export class PartList extends View {
         padding: 2px 4px 2px 10px;
         border: 1px solid transparent;
       }
-      li {
+      .part {
         border-radius: var(--radius);
         background: var(--raised);
       }
@@ -67,7 +66,7 @@ export class PartList extends View {
         grid-column: span 2;
         margin-left: -12px;
       }
-      li.selected {
+      .part.selected {
         border-color: var(--tint);
       }
       input {
@@ -81,7 +80,12 @@ export class PartList extends View {
         grid-template-columns: 24px minmax(0, 1fr);
         gap: 0 8px;
         padding: 2px 4px;
+        border-color: transparent;
+        color: var(--muted);
         text-align: left;
+      }
+      .pick:not(:hover) {
+        background: none;
       }
       .number {
         grid-row: span 2;
@@ -116,7 +120,9 @@ export class PartList extends View {
     const row = (part: Part): TemplateResult => this.#row(part, parts.length > 1);
     return html`
       <div class="headings caption"><h3>Parts</h3><span>Level</span><span>Pan</span></div>
-      <ul>${repeat(parts, ({ slot }) => slot, row)}</ul>
+      <div role="radiogroup" aria-label="The selected part" @keydown=${moveByArrows}>
+        ${repeat(parts, ({ slot }) => slot, row)}
+      </div>
     `;
   }
 
@@ -124,19 +130,19 @@ export class PartList extends View {
     const { slot, on, voice } = part;
     const isSelected = part === setup.selected.get();
     const classes = { selected: isSelected, off: !on, sounding: (soundingSlots.get() >> slot) & 1 };
-    return html`<li class=${classMap(classes)} style="--tint: ${CHANNEL_COLOURS[slot]}">
+    return html`<div class="part ${classMap(classes)}" style="--tint: ${CHANNEL_COLOURS[slot]}">
       <input type="checkbox" aria-label="Part ${slot + 1} on" title="On or off" data-learn=${learnId(slot, 'on')} .checked=${live(on)}
         @change=${(event: Event) => setup.changePart(slot, { on: isChecked(event) })} />
-      <button class="pick quiet" aria-label="Select part ${slot + 1}" aria-describedby="voice-${slot} route-${slot}"
-        aria-current=${isSelected} data-learn=${learnId(slot, 'select')} @click=${() => setup.select(slot)}>
-        <span class="number">${slot + 1}</span>
-        <span id="voice-${slot}" class="voice clipped">${voice.name || 'Unnamed voice'}</span>
-        <span id="route-${slot}" class="route clipped" title=${routeOf(part)}>${routeOf(part)}</span>
+      <button class="pick quiet" role="radio" aria-checked=${isSelected} tabindex=${isSelected ? 0 : -1}
+        data-learn=${learnId(slot, 'select')} @click=${() => setup.select(slot)}>
+        <span class="number"><span class="unseen">Part </span>${slot + 1}</span>
+        <span class="voice clipped">${voice.name || 'Unnamed voice'}</span>
+        <span class="route clipped" title=${routeOf(part)}>${routeOf(part)}</span>
       </button>
       ${partControl(part, 'level', { caption: '', help: 'CC 7 moves it too.' })}
       ${partControl(part, 'pan', { caption: '', help: 'CC 10 moves it too.' })}
       <button class="quiet icon" aria-label="Remove part ${slot + 1}" title="Remove" ?disabled=${!removable}
         @click=${() => remove(part)}>${icon('close')}</button>
-    </li>`;
+    </div>`;
   }
 }

@@ -41,6 +41,7 @@ export const channelRowStyles = css`
     min-height: 22px;
   }
   .voice {
+    position: relative;
     flex: 1 1 170px;
     min-width: 0;
     justify-content: start;

@@ -56,7 +56,7 @@ export class ChannelRows extends View {
       <span class="name clipped" title=${name}>${name}</span>
       <mb-channel-meter channel=${id}></mb-channel-meter>
       <span class="note">${note}</span>
-      ${this.#voice(song, id, label, voice)}
+      ${this.#voice(song, id, name, voice)}
       ${isNoteSong(song) ? this.#switchButton(id, label) : nothing}
       <button class="flag" data-learn="song.mute.${id}" aria-label="Mute ${label}" title="Mute" aria-pressed=${has(playback.muted.get())} @click=${() => toggleChannel('mute', id)}>M</button>
       <button class="flag" data-learn="song.solo.${id}" aria-label="Solo ${label}" title="Solo" aria-pressed=${has(playback.soloed.get())} @click=${() => toggleChannel('solo', id)}>S</button>
@@ -69,8 +69,8 @@ export class ChannelRows extends View {
     if (!own && !entry) return html`<span class="voice muted">${laneDescription(song, id)}</span>`;
     const text = own?.name ?? voiceName(song, entry);
     const isOnKeys = own ? editor.voice.get() === own : auditionedIndex() === index;
-    return html`<button class="voice" aria-label="Voice of ${name}" aria-describedby="voice-${id}" aria-pressed=${isOnKeys} title="Put this voice on the keyboard and in the editor"
-      @click=${() => (own ? editor.open(own) : auditionVoice(index))}>${icon('keys')}<span id="voice-${id}" class="clipped">${text}</span></button>`;
+    return html`<button class="voice" role="radio" aria-checked=${isOnKeys} title="Put this voice on the keyboard and in the editor"
+      @click=${() => (own ? editor.open(own) : auditionVoice(index))}>${icon('keys')}<span class="unseen">${name} voice: </span><span class="clipped">${text}</span></button>`;
   }
 
   #switchButton(id: number, name: string): TemplateResult {

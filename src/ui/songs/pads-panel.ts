@@ -2,16 +2,16 @@ import { css, html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import '../controls/control.ts';
 import { decibels } from '../../library/editing/units.ts';
+import { moveByArrows } from '../controls/arrow-keys.ts';
 import {
   controlValue,
-  firePad,
   GAME_CONTROLS,
   type GameControl,
   MOST_SEMITONES,
   pressControl,
 } from '../state/songs/controls.ts';
+import { firePad, pads } from '../state/songs/pads.ts';
 import { playback } from '../state/songs/playback.ts';
-import { pads } from '../state/songs/song.ts';
 import { View } from '../view.ts';
 
 const DECIBELS_PER_STEP = 0.75;
@@ -30,9 +30,9 @@ function gameControl(control: GameControl): TemplateResult {
 
 /** A pad sounds as it goes down, as a drum does; a click with no pointer behind it comes from the keyboard. */
 function pad(title: string, index: number): TemplateResult {
-  return html`<button class="pad" aria-label="Effect pad ${index + 1}" data-learn="song.pad.${index}" title=${title}
+  return html`<button class="pad" role="menuitem" tabindex=${index === 0 ? 0 : -1} data-learn="song.pad.${index}" title=${title}
     @pointerdown=${(event: PointerEvent) => event.button === 0 && firePad(index)}
-    @click=${(event: MouseEvent) => event.detail === 0 && firePad(index)}><span class="number muted">${index + 1}</span><span>${title}</span></button>`;
+    @click=${(event: MouseEvent) => event.detail === 0 && firePad(index)}><span class="number muted">${index + 1}</span> <span>${title}</span></button>`;
 }
 
 /** A sound test: the effects on pads, and what a game can ask of the song's driver. */
@@ -96,7 +96,9 @@ export class PadsPanel extends View {
         : 'Drop this game’s sound effects, and they go on pads here, to be fired over the song.';
     return html`
       <div class="controls" role="group" aria-label="What the game can do">${GAME_CONTROLS.filter(({ name }) => offered.includes(name)).map(gameControl)}</div>
-      <div class="pads" role="group" aria-label="Sound effects">${pads.get().map(({ item }, index) => pad(item.title, index))}</div>
+      <div class="pads" role="menu" aria-label="Sound effects" ?hidden=${pads.get().length === 0} @keydown=${moveByArrows}>
+        ${pads.get().map(({ item }, index) => pad(item.title, index))}
+      </div>
       <p class="muted">${hint}</p>
     `;
   }

@@ -61,7 +61,6 @@ export class SetListEditor extends View {
         border-color: var(--edge);
       }
       .song {
-        justify-content: space-between;
         padding: 0 6px;
       }
       .switches {
@@ -117,10 +116,11 @@ export class SetListEditor extends View {
 
   #song(item: SetListItem, number: number): TemplateResult {
     if (item.song) {
-      return html`<button class="song" aria-label="Take the song off item ${number}" aria-describedby="song-${number}"
-        title="Take the song off this item" @click=${() => setList.changeItem(item, { song: null })}>
-        <span id="song-${number}" class="clipped">♪ ${item.song.title}</span>${icon('close')}
-      </button>`;
+      return html`<div class="row">
+        <span class="grow clipped">♪ ${item.song.title}</span>
+        <button class="quiet icon" aria-label="Take the song off item ${number}" title="Take the song off"
+          @click=${() => setList.changeItem(item, { song: null })}>${icon('close')}</button>
+      </div>`;
     }
     return html`<button class="song" ?disabled=${playback.song.get() === null}
       @click=${() => setList.attachSong(item).catch(reportError)}><span class="clipped">Attach the open song</span></button>`;

@@ -12,8 +12,8 @@ export const shortcuts: Readonly<Record<Topic, Shortcut[]>> = { Playing: [], Voi
 
 /** Keys that a focused control uses itself. */
 const CONTROL_KEYS = /^(Shift\+)?(Space|Enter|Arrow|Page|Home|End)/;
-/** Space would only choose a tab or a line of a list again, so there it is left to the song. */
-const TAKES_SPACE = 'button:not([role=tab], [role=radio]), summary, a, select, [type=checkbox], [type=radio]';
+/** On a tab or a line that is chosen already Space would do nothing new, so there it is left to the song. */
+const TAKES_SPACE = 'button:not([role=tab], [aria-checked=true]), summary, a, select, [type=checkbox], [type=radio]';
 /** What has a tab stop but is no button is there to be scrolled. */
 const TAKES_ARROWS = 'select, input, [tabindex="0"]:not(button, [role=listbox]):focus-visible';
 const TEXT_INPUTS = ['text', 'search', 'number', 'url'];

@@ -95,7 +95,7 @@ export const baseStyles = css`
     color: var(--on-accent);
     font-weight: 600;
   }
-  button:where([aria-pressed='true']) {
+  button:where([aria-pressed='true'], [aria-checked='true']) {
     border-color: var(--accent);
     background: color-mix(in srgb, var(--accent) 16%, var(--panel));
     color: var(--accent);

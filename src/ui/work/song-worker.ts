@@ -14,9 +14,17 @@ declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBu
 /** A file from the user's disk, or one that is already in memory. */
 export type Offered = NamedFile | { readonly path: string; readonly blob: Blob };
 
+/** A sound effect, ready to be fired. */
+export interface Pad {
+  readonly item: Item;
+  readonly song: Song;
+  /** What it takes to load it again. Effects of one file share its bytes. */
+  readonly files: readonly NamedFile[];
+}
+
 const PROGRESS_STEP = 0.01;
 
-const collections = new Map<number, Collection>();
+const collections = new Map<number | undefined, Collection>();
 
 function lazily(file: Offered): LazyFile {
   const { path } = file;
@@ -37,18 +45,22 @@ function collection(id: number): Collection {
   return found;
 }
 
+function filesOf(id: number, paths: readonly string[]): NamedFile[] {
+  return paths.map((path) => collection(id).file(path));
+}
+
 /** Parsing and exports run here, so that neither ever holds up a key or the page. */
 const calls = {
-  /** Makes collection `id` from these files, on top of those of an earlier one. */
-  collect(id: number, files: readonly Offered[], earlier: number | null): Survey {
-    const made = new Collection(earlier === null ? undefined : collections.get(earlier));
+  /** Makes collection `id` from these files, over those of earlier ones. */
+  collect(id: number, files: readonly Offered[], earlier: readonly (number | undefined)[]): Survey {
+    const made = new Collection(...earlier.map((each) => collections.get(each)));
     collections.set(id, made);
     return made.add(files.map(lazily));
   },
-  forgetAllBut(ids: readonly number[]): void {
+  forgetAllBut(ids: readonly (number | undefined)[]): void {
     for (const id of collections.keys()) if (!ids.includes(id)) collections.delete(id);
   },
-  files: (id: number, paths: readonly string[]): NamedFile[] => paths.map((path) => collection(id).file(path)),
+  files: filesOf,
   /** A sentence for each of these files, which nothing has recognised. */
   refusals: (id: number, paths: readonly string[]): string[] =>
     paths.map((path) => {
@@ -59,8 +71,10 @@ const calls = {
       return new InputError(cause, baseName(path)).message;
     }),
   load: (id: number, item: Item, options: OpenOptions): LoadedSong => collection(id).load(item, options),
-  loadEffects: (id: number, items: readonly Item[], options: OpenOptions): { item: Item; song: Song }[] =>
-    collection(id).loadEffects(items, options),
+  loadEffects: (id: number, items: readonly Item[], options: OpenOptions): Pad[] =>
+    collection(id)
+      .loadEffects(items, options)
+      .map(({ item, song, paths }) => ({ item, song, files: filesOf(id, paths) })),
   loadBank: (id: number, path: string): SongVoice[] => collection(id).loadBank(path),
   /** The losses are found by opening the saved file, so they are true of any format. */
   save(id: number, item: Item, options: OpenOptions, edits: VoiceEdits): { bytes: Uint8Array; losses: string[] } {

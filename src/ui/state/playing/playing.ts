@@ -1,12 +1,12 @@
 // Wires the MIDI inputs and the page's own keys, through the set-up's router, to the instrument and the outputs.
 import { signal } from '@lit-labs/signals';
 import { Listeners } from '../../../basics/listeners.ts';
-import { Controller } from '../../../engine/instrument/controllers.ts';
+import { BEND_CENTRE, Controller } from '../../../basics/midi.ts';
 import type { InstrumentMessage } from '../../../engine/instrument/messages.ts';
 import { type ChannelUse, readStatus } from '../../../engine/instrument/status.ts';
 import { sameData } from '../../../library/same-data.ts';
 import { Intake, type Trouble } from '../../../midi/input/intake.ts';
-import { BEND_CENTRE, readMessage, Status } from '../../../midi/input/message.ts';
+import { readMessage, Status } from '../../../midi/input/message.ts';
 import { Router } from '../../../midi/input/router.ts';
 import type { Change } from '../../../midi/input/wiring.ts';
 import { ports } from '../hardware/ports.ts';

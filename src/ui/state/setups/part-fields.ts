@@ -2,7 +2,7 @@
 
 import { clamp } from '../../../basics/clamp.ts';
 import { keyName } from '../../../basics/key-names.ts';
-import { CENTRE } from '../../../engine/instrument/controllers.ts';
+import { CENTRE } from '../../../basics/midi.ts';
 import { volumeAttenuation } from '../../../engine/instrument/levels.ts';
 import {
   DEFAULT_SETTINGS,

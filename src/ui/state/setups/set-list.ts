@@ -7,8 +7,8 @@ import { addTrigger } from '../learnable.ts';
 import { notify, reportError } from '../notices.ts';
 import { intake } from '../playing/playing.ts';
 import { addShortcut } from '../shortcuts.ts';
+import { keepSong, openKeptSong } from '../songs/kept-song.ts';
 import { playback } from '../songs/playback.ts';
-import { keepSong, openKeptSong } from '../songs/song.ts';
 import { changeStage, stage } from './session.ts';
 import { isSaved, loadSetup, namesake, saveSetup, setLists, suggestedName } from './shelf.ts';
 

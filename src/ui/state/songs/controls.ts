@@ -6,7 +6,7 @@ import { addTrigger, learnables } from '../learnable.ts';
 import { reportError } from '../notices.ts';
 import { addShortcut } from '../shortcuts.ts';
 import { playback } from './playback.ts';
-import { MOST_PADS, openSong, pads, playlist, source } from './song.ts';
+import { isSameItem, openSong, playlist, source } from './song.ts';
 
 export const SPEED_PERCENT = { min: 50, max: 200 };
 export const MOST_SEMITONES = 24;
@@ -39,11 +39,6 @@ export function pressControl({ name, kind }: GameControl): void {
   playback.control(name, kind === 'switch' ? 1 - controlValue(name) : 0);
 }
 
-export function firePad(index: number): void {
-  const pad = pads.get()[index];
-  if (pad) void playback.fire(pad.song);
-}
-
 export function playItem(item: Item | undefined): void {
   const from = source.get();
   if (from && item) openSong(from.collection, item).then((isOpen) => isOpen && playback.play(), reportError);
@@ -53,9 +48,8 @@ export function itemLearnId(index: number): string | undefined {
   return index < MOST_LEARNT_ITEMS ? `song.item.${index}` : undefined;
 }
 
-export function isOpenItem({ path, kind, number }: Item): boolean {
-  const item = source.get()?.item;
-  return item?.path === path && item.kind === kind && item.number === number;
+export function isOpenItem(item: Item): boolean {
+  return isSameItem(item, source.get()?.item);
 }
 
 export function toggleChannel(what: 'mute' | 'solo', channel: number): void {
@@ -95,9 +89,6 @@ learnables.set('song.transpose', {
 for (let channel = 0; channel < CHANNEL_COUNT; channel++) {
   addTrigger(`song.mute.${channel}`, `Mute song channel ${channel + 1}`, () => toggleChannel('mute', channel));
   addTrigger(`song.solo.${channel}`, `Solo song channel ${channel + 1}`, () => toggleChannel('solo', channel));
-}
-for (let index = 0; index < MOST_PADS; index++) {
-  addTrigger(`song.pad.${index}`, `Effect pad ${index + 1}`, () => firePad(index));
 }
 for (let index = 0; index < MOST_LEARNT_ITEMS; index++) {
   addTrigger(`song.item.${index}`, `Playlist song ${index + 1}`, () => playItem(playlist.get()[index]));

@@ -1,19 +1,22 @@
+// What a drop does. It may hold songs, effects, sample banks, patches, or what the open song lacks.
 import { signal } from '@lit-labs/signals';
 import type { NamedFile } from '../../../files/file-set.ts';
+import { sentenceOf } from '../../../files/input-error.ts';
 import { baseName } from '../../../files/paths.ts';
-import type { Survey } from '../../../jobs/collection.ts';
+import { sameData } from '../../../library/same-data.ts';
+import { counted } from '../../../library/wording.ts';
 import type { SongVoice } from '../../../songs/song.ts';
-import type { Offered } from '../../work/song-worker.ts';
+import { askForFiles, type DiskFile } from '../../system/disk-files.ts';
 import { songWorker } from '../../work/songs.ts';
 import { currentView, type SongPanelName, songPanel } from '../navigation.ts';
 import { dismissProblems, notify, reportError } from '../notices.ts';
 import { sound } from '../sound.ts';
 import { withTransfer } from '../voices/transfer-loader.ts';
-import { askForFiles, type DiskFile, watchDisk } from './disk-files.ts';
+import { type Drop, held, withCollection } from './collections.ts';
+import { addPads, loadPads, setPads } from './pads.ts';
 import { playback } from './playback.ts';
-import { collect, loadPads, MOST_PADS, musicFirst, openSong, pads, playlist, reopenSong, source } from './song.ts';
-
-type Drop = Survey & { readonly id: number };
+import { watchDisk } from './reloading.ts';
+import { openSong, reopenSong, setPlaylist, source } from './song.ts';
 
 /** Banks of sampled instruments that were dropped without a song. */
 export const banks = signal<readonly { readonly name: string; readonly voices: readonly SongVoice[] }[]>([]);
@@ -21,8 +24,6 @@ export const isOpening = signal(false);
 
 const MOST_BANKS_SHOWN = 8;
 
-/** The last drop, if it had no song: its files may be side data for the next. */
-let spare: number | null = null;
 let turn: Promise<void> = Promise.resolve();
 
 function reportFailures(failures: readonly string[]): void {
@@ -45,15 +46,16 @@ function showPanel(name: SongPanelName): void {
 }
 
 /** Effects that come alone, while music of their own driver is open, go on the pads and leave the music be. */
-async function addToPads(drop: Drop): Promise<boolean> {
+async function addToPads({ id, items }: Drop): Promise<boolean> {
   const music = playback.song.get();
-  if (music?.kind !== 'music' || drop.items.some(({ kind }) => kind === 'music')) return false;
-  const effects = await loadPads(drop.id, drop.items, { region: music.region });
-  if (!effects.some(({ song }) => song.family === music.family)) return false;
-  const kept = pads.get().filter(({ item }) => !effects.some((effect) => effect.item.path === item.path));
-  pads.set([...kept, ...effects].slice(-MOST_PADS));
+  if (music?.kind !== 'music' || items.some(({ kind }) => kind === 'music')) return false;
+  // The effects may need the music's instruments.
+  const effects = await withCollection([], [held.song, id], (both) => loadPads(both.id, items));
+  const first = effects.find(({ song }) => song.family === music.family);
+  if (!first) return false;
+  addPads(effects);
   showPanel('Pads');
-  void playback.fire(effects[0].song);
+  void playback.fire(first.song);
   return true;
 }
 
@@ -66,27 +68,22 @@ async function playFirst(drop: Drop): Promise<string[]> {
     try {
       if (!(await openSong(drop.id, item))) break;
     } catch (error) {
-      failures.push((error as Error).message);
+      failures.push(sentenceOf(error));
       continue;
     }
-    playlist.set(musicFirst(drop.items));
+    setPlaylist(drop.items);
     banks.set([]);
     showPanel(songs.length > 1 ? 'List' : songPanel.get());
     playback.play();
-    pads.set([]);
-    pads.set(await loadPads(drop.id, drop.items));
+    setPads([]);
+    setPads(await loadPads(drop.id, drop.items));
     break;
   }
   return failures;
 }
 
-async function takeSongs(drop: Drop, files: readonly Offered[]): Promise<void> {
-  // The effects may need the music's instruments.
-  const overMusic =
-    source.get() && !drop.items.some(({ kind }) => kind === 'music')
-      ? await collect(files, source.get()?.collection)
-      : drop;
-  const failures = (await addToPads(overMusic)) ? [] : await playFirst(drop);
+async function takeSongs(drop: Drop): Promise<void> {
+  const failures = (await addToPads(drop)) ? [] : await playFirst(drop);
   reportFailures([...drop.failures, ...failures]);
   // Beside songs, a file of no known kind is a README or side data, and a patch file may be their instrument.
   const patches = drop.patches.filter((path) => !source.get()?.paths.includes(path));
@@ -95,38 +92,38 @@ async function takeSongs(drop: Drop, files: readonly Offered[]): Promise<void> {
   else if (patches.length > 0) {
     const taken = await songWorker().call('files', drop.id, patches);
     notify({
-      text: `The drop also holds ${patches.length} patch ${patches.length === 1 ? 'file' : 'files'}.`,
+      text: `The drop also holds ${counted(patches.length, 'patch file')}.`,
       action: { label: 'Add to library', run: () => importFiles(taken) },
     });
   }
 }
 
 /** Gives the open song any of these files that it can use, such as the bank that it lacked. Returns their paths. */
-async function offerToSong(drop: Drop, files: readonly Offered[]): Promise<readonly string[]> {
-  const from = source.get();
-  if (!from || playback.song.get()?.warnings.length === 0) return [];
-  const { id } = await collect(files, from.collection);
-  const tried = await songWorker()
-    .call('load', id, from.item, from.options)
-    .catch(() => null);
-  const used = [...drop.banks, ...drop.patches, ...drop.unknown].filter((path) => tried?.paths.includes(path));
-  if (used.length === 0 || String(tried?.song.warnings) === String(playback.song.get()?.warnings)) return [];
-  await reopenSong({}, id);
-  notify({
-    text: `“${tried?.song.title}” now plays with ${used.length === 1 ? baseName(used[0]) : `${used.length} of these files`}.`,
+async function offerToSong(drop: Drop): Promise<readonly string[]> {
+  const [from, song] = [source.get(), playback.song.get()];
+  if (!from || !song?.warnings.length) return [];
+  return withCollection([], [from.collection, drop.id], async ({ id }) => {
+    const tried = await songWorker()
+      .call('load', id, from.item, from.options)
+      .catch(() => null);
+    const used = [...drop.banks, ...drop.patches, ...drop.unknown].filter((path) => tried?.paths.includes(path));
+    if (used.length === 0 || sameData(tried?.song.warnings, song.warnings)) return [];
+    await reopenSong({}, id);
+    const what = used.length === 1 ? baseName(used[0]) : `${used.length} of these files`;
+    notify({ text: `“${song.title}” now plays with ${what}.` });
+    return used;
   });
-  return used;
 }
 
-async function takeOthers(drop: Drop, files: readonly Offered[]): Promise<void> {
-  const used = await offerToSong(drop, files);
+async function takeOthers(drop: Drop): Promise<void> {
+  const used = await offerToSong(drop);
   let failures = [...drop.failures];
   const opened = [];
   for (const path of drop.banks.filter((bank) => !used.includes(bank)).slice(0, MOST_BANKS_SHOWN)) {
     try {
       opened.push({ name: baseName(path), voices: await songWorker().call('loadBank', drop.id, path) });
     } catch (error) {
-      failures.push((error as Error).message);
+      failures.push(sentenceOf(error));
     }
   }
   if (opened.length > 0) {
@@ -139,18 +136,18 @@ async function takeOthers(drop: Drop, files: readonly Offered[]): Promise<void> 
   reportFailures(failures);
 }
 
-async function take(files: readonly (Offered | DiskFile)[]): Promise<void> {
+async function take(files: readonly (NamedFile | DiskFile)[]): Promise<void> {
   const offered = files.map((file) => ('blob' in file ? { path: file.path, blob: file.blob } : file));
-  const drop = await collect(offered, spare);
-  await (drop.items.length > 0 ? takeSongs(drop, offered) : takeOthers(drop, offered));
-  spare = drop.items.length > 0 ? null : drop.id;
-  if (source.get()?.collection === drop.id) watchDisk(files);
-  const inUse = [spare, source.get()?.collection].filter((id) => typeof id === 'number');
-  await songWorker().call('forgetAllBut', inUse);
+  await withCollection(offered, [held.spare], async (drop) => {
+    const hasSongs = drop.items.length > 0;
+    await (hasSongs ? takeSongs(drop) : takeOthers(drop));
+    held.spare = hasSongs ? undefined : drop.id;
+    if (held.song === drop.id) watchDisk(files.filter((file) => 'blob' in file));
+  });
 }
 
 /** Does with dropped files what each is for: plays songs, fills pads, shows banks, imports patches. Never rejects. */
-export function openFiles(files: readonly (Offered | DiskFile)[]): Promise<void> {
+export function openFiles(files: readonly (NamedFile | DiskFile)[]): Promise<void> {
   if (files.length === 0) return turn;
   dismissProblems();
   turn = turn.then(async () => {

@@ -1,31 +1,23 @@
+// The open song: where it came from, opening it with what the user did to it before, and editing its voices.
 import { signal } from '@lit-labs/signals';
 import { baseName, extensionOf, stemOf } from '../../../files/paths.ts';
-import type { Item, Survey } from '../../../jobs/collection.ts';
+import type { Item } from '../../../jobs/collection.ts';
 import { sameData } from '../../../library/same-data.ts';
-import {
-  type KeptSong,
-  recallChanges,
-  recallLastSong,
-  rememberChanges,
-  rememberLastSong,
-} from '../../../library/song-memory.ts';
+import { recallChanges, rememberChanges } from '../../../library/song-memory.ts';
 import { storageProblem } from '../../../library/storage-problem.ts';
 import type { OpenOptions } from '../../../songs/format.ts';
-import type { Song } from '../../../songs/song.ts';
 import { chipVoicesOf, type Voice } from '../../../voices/voice.ts';
 import { download } from '../../system/download.ts';
-import type { Offered } from '../../work/song-worker.ts';
 import { songWorker } from '../../work/songs.ts';
 import { notify, reportError } from '../notices.ts';
 import { consoleModel } from '../sound.ts';
 import { editor } from '../voices/editor.ts';
 import { watch } from '../watch.ts';
+import { held } from './collections.ts';
 import { playback } from './playback.ts';
 
-export type { KeptSong } from '../../../library/song-memory.ts';
-
 /** Where the open song came from. */
-export interface Source {
+interface Source {
   /** The song worker's name for the files that came with it. */
   readonly collection: number;
   readonly item: Item;
@@ -34,42 +26,23 @@ export interface Source {
   readonly paths: readonly string[];
 }
 
-export interface Pad {
-  readonly item: Item;
-  readonly song: Song;
-}
-
 export const source = signal<Source | null>(null);
 /** The music that came with the open song, and then the effects. */
 export const playlist = signal<readonly Item[]>([]);
-export const MOST_PADS = 256;
-export const pads = signal<readonly Pad[]>([]);
 
-let collections = 0;
 let openings = 0;
 
 /** Adds the region of the user's console. NTSC is the default, which a file's own header may overrule. */
-export function forConsole(options: OpenOptions = {}): OpenOptions {
+function forConsole(options: OpenOptions = {}): OpenOptions {
   return consoleModel.get().region === 'pal' ? { ...options, region: 'pal' } : options;
 }
 
-/** Hands files to the song worker, on top of those of an earlier collection. */
-export async function collect(
-  files: readonly Offered[],
-  earlier: number | null = null,
-): Promise<Survey & { id: number }> {
-  const id = ++collections;
-  return { id, ...(await songWorker().call('collect', id, files, earlier)) };
+export function setPlaylist(items: readonly Item[]): void {
+  playlist.set(items.toSorted((a, b) => Number(a.kind === 'effect') - Number(b.kind === 'effect')));
 }
 
-export function musicFirst(items: readonly Item[]): Item[] {
-  return items.toSorted((a, b) => Number(a.kind === 'effect') - Number(b.kind === 'effect'));
-}
-
-/** The effects among these items, ready to be fired. */
-export function loadPads(collection: number, items: readonly Item[], options = forConsole()): Promise<Pad[]> {
-  const effects = items.filter(({ kind }) => kind === 'effect').slice(0, MOST_PADS);
-  return songWorker().call('loadEffects', collection, effects, options);
+export function isSameItem(a: Item, b: Item | undefined): boolean {
+  return a.path === b?.path && a.kind === b.kind && a.number === b.number;
 }
 
 /**
@@ -94,10 +67,7 @@ export async function openSong(collection: number, item: Item, options?: OpenOpt
   }
   for (const [channel, voice] of changes?.channelVoices ?? []) playback.setChannelVoice(channel, voice);
   source.set({ collection, item, options: options ?? {}, paths: loaded.paths });
-  void keepSong().then(
-    (kept) => kept && rememberLastSong(kept),
-    () => {},
-  );
+  held.song = collection;
   return true;
 }
 
@@ -113,31 +83,6 @@ export async function reopenSong(changed: OpenOptions, collection?: number): Pro
   if (seconds < length) playback.seek(seconds);
   if (repeat && repeat.to <= length) playback.setRepeat(repeat);
   if (status === 'playing') playback.play();
-}
-
-/** The open song, in a form that can be stored. */
-export async function keepSong(): Promise<KeptSong | null> {
-  const [from, song] = [source.get(), playback.song.get()];
-  if (!from || !song) return null;
-  const { path, kind, number } = from.item;
-  const files = await songWorker().call('files', from.collection, from.paths);
-  return { version: 1, title: song.title, path, kind, number, options: from.options, files };
-}
-
-/** Opens it stopped. A bank or ROM brings its effects to the pads; a lone song leaves them as they are. */
-export async function openKeptSong({ title, path, kind, number, options, files }: KeptSong): Promise<void> {
-  const { id, items } = await collect(files);
-  if (!(await openSong(id, { title, path, kind, number }, options))) return;
-  const ofFile = items.filter((item) => item.path === path);
-  playlist.set(musicFirst(ofFile));
-  const effects = await loadPads(id, ofFile);
-  if (effects.length > 0) pads.set(effects);
-}
-
-/** Brings back the song of the last visit, unless another is opened first. */
-export async function restoreLastSong(): Promise<void> {
-  const kept = await recallLastSong();
-  if (kept && collections === 0) await openKeptSong(kept).catch(() => {});
 }
 
 /** Downloads the song's file with the edited voices in it, and says what of them it could not hold. */

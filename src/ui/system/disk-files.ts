@@ -1,12 +1,8 @@
-// Files from the user's disk: gathered from a drop or a picker, and watched for saves.
-import { isClutter } from '../../../files/archive.ts';
-import { InputError } from '../../../files/input-error.ts';
-import { MAX_FILES } from '../../../files/limits.ts';
-import { baseName } from '../../../files/paths.ts';
-import { pickFiles } from '../../system/pick-files.ts';
-import type { Offered } from '../../work/song-worker.ts';
-import { dismissProblems, notify, reportError } from '../notices.ts';
-import { collect, reopenSong, source } from './song.ts';
+// Files from the user's disk: gathered from a drop or a picker, through all their folders.
+import { isClutter } from '../../files/archive.ts';
+import { InputError } from '../../files/input-error.ts';
+import { MAX_FILES } from '../../files/limits.ts';
+import { pickFiles } from './pick-files.ts';
 
 /** A file of the user's. With a handle, which only some browsers give, it can be read again when it changes. */
 export interface DiskFile {
@@ -23,11 +19,6 @@ interface Pickers {
   showOpenFilePicker?(options: { multiple: boolean }): Promise<FileSystemHandle[]>;
   showDirectoryPicker?(): Promise<FileSystemHandle>;
 }
-
-const POLL_MILLISECONDS = 500;
-
-let watched = new Map<string, DiskFile>();
-let poll: ReturnType<typeof setTimeout> | undefined;
 
 function gather(files: DiskFile[], file: DiskFile): void {
   if (files.push(file) > MAX_FILES) throw new InputError(`That is more than the limit of ${MAX_FILES} files.`);
@@ -95,39 +86,4 @@ export async function askForFiles(folder: boolean): Promise<DiskFile[]> {
   const files: DiskFile[] = [];
   for (const handle of handles) await walkHandle(handle, handle.name, files);
   return files;
-}
-
-async function reloadChanged(): Promise<void> {
-  const from = source.get();
-  const changed: DiskFile[] = [];
-  for (const [path, file] of watched) {
-    if (!from?.paths.some((used) => used === path || used.startsWith(`${path}/`))) continue;
-    // An editor may remove a file for a moment while it saves.
-    const blob = await file.handle?.getFile().catch(() => undefined);
-    if (blob && (blob.lastModified !== file.blob.lastModified || blob.size !== file.blob.size))
-      changed.push({ ...file, blob });
-  }
-  if (!from || changed.length === 0 || source.get() !== from) return;
-  for (const file of changed) watched.set(file.path, file);
-  const { id } = await collect(
-    changed.map(({ path, blob }) => ({ path, blob })),
-    from.collection,
-  );
-  await reopenSong({}, id);
-  dismissProblems();
-  notify({ text: `${baseName(changed[0].path)} was saved, and the song has been reloaded.` });
-}
-
-/** Reloads the open song whenever one of these files that it uses is saved. A bad save leaves the old song playing. */
-export function watchDisk(files: readonly (Offered | DiskFile)[]): void {
-  const watching = new Map(
-    files.flatMap((file) => ('handle' in file && file.handle ? [[file.path, file] as const] : [])),
-  );
-  watched = watching;
-  clearTimeout(poll);
-  const check = async (): Promise<void> => {
-    await reloadChanged().catch(reportError);
-    if (watched === watching) poll = setTimeout(check, POLL_MILLISECONDS);
-  };
-  if (watching.size > 0) poll = setTimeout(check, POLL_MILLISECONDS);
 }
