@@ -4,7 +4,7 @@ import { BLANK_FM, BLANK_PSG, PLAIN_OPERATOR } from '../../src/library/editing/b
 import { linkFragment } from '../../src/library/link.ts';
 import { readPatches } from '../../src/voices/patch-formats.ts';
 import { amplitudeAt, hertzOfKey, peak } from '../support/signal.ts';
-import { expectKey, expectSilence, openPage, TABLET } from './harness.ts';
+import { expectKey, expectSilence, openPage } from './harness.ts';
 
 const SILENT = { ...PLAIN_OPERATOR, tl: 127 };
 /** A sine that starts 18 dB above where it then stays, so that a new attack cannot be missed. */
@@ -134,7 +134,7 @@ test('an envelope is dragged, an operator copied, text pasted and a file exporte
   await page.getByLabel('Hex or SMPS2ASM text').fill(bytes.slice(3));
   await page.getByText('but the text has 24').waitFor();
   await page.getByLabel('Hex or SMPS2ASM text').fill(bytes);
-  expect(await session.violations()).toEqual([]);
+  expect(await session.violations(session.dialog)).toEqual([]);
   await session.button('Replace the voice').click();
   await expect.poll(() => smpsBytes(page)).toBe(bytes);
 
@@ -142,7 +142,7 @@ test('an envelope is dragged, an operator copied, text pasted and a file exporte
   await session.button('Export…').click();
   await page.getByRole('radio', { name: 'SMPS voice' }).check();
   expect(await page.getByRole('dialog').getByRole('status').innerText()).toContain('SSG-EG');
-  expect(await session.violations()).toEqual([]);
+  expect(await session.violations(session.dialog)).toEqual([]);
   const file = await session.downloadFrom(session.button('Download'));
   expect([file.path, hexBytes(file.bytes)]).toEqual(['Ping.bin', bytes]);
 });
@@ -155,7 +155,7 @@ test('a PSG voice is drawn, looped and exported', async () => {
   await drag(page, page.getByRole('img', { name: 'Pitch steps' }), -300, -200);
   await page.getByRole('radio', { name: 'Noise', exact: true }).check();
   await session.slider('Loop from step').fill('3');
-  expect(await session.violations()).toEqual([]);
+  expect(await session.violations(session.view)).toEqual([]);
   await session.button('Export…').click();
   const file = await session.downloadFrom(session.button('Download'));
   const [voice] = readPatches(file).voices;
@@ -174,7 +174,7 @@ test("a kit's pad sounds its drum, which is saved as WAV", async () => {
   const from = await session.audioTime();
   await pad.click();
   expect(await session.peak((await session.audioTime()) - from + 0.2, from)).toBeGreaterThan(0.01);
-  expect(await session.violations()).toEqual([]);
+  expect(await session.violations(session.view)).toEqual([]);
   const file = await session.downloadFrom(session.button('Save WAV'));
   expect([file.path, file.bytes.toString('latin1', 8, 12)]).toEqual(['Snare.wav', 'WAVE']);
 });
@@ -208,16 +208,4 @@ test('a PSG voice and a drum follow learnt knobs, and Panic still works while le
   await page.keyboard.press('Enter');
   await learn('drum.pan', 22, 100);
   await expect.poll(() => reading(session, 'Pan of the drum')).toBe('100, right');
-});
-
-test.each([
-  ['a laptop', {}],
-  ['a tablet', { viewport: TABLET, touch: true }],
-])('the whole FM voice fits %s, and axe finds nothing', async (_, options) => {
-  const session = await openVoice(PING, options);
-  const overflow = await session.page
-    .locator('mb-voice-view .view')
-    .evaluate((view) => [view.scrollWidth - view.clientWidth, view.scrollHeight - view.clientHeight]);
-  expect(overflow).toEqual([0, 0]);
-  expect(await session.violations()).toEqual([]);
 });

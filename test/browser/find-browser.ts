@@ -9,11 +9,27 @@ const PLACES = [
   'C:\\Program Files (x86)\\Microsoft\\Edge\\Application\\msedge.exe',
 ];
 
+/**
+ * The first two are pages of the browser's own, which it would build for every test at more cost than ours. This list
+ * takes the place of Playwright's, so the rest keep what that turned off: calls to the network, and delays in painting.
+ */
+const DISABLED_FEATURES = [
+  ...['WebUIOmniboxPopup', 'WebUIOmniboxAimPopup', 'AimEnabled', 'LensOverlay', 'MediaRouter', 'OptimizationHints'],
+  ...[
+    'NetworkTimeServiceQuerying',
+    'PreconnectToSearch',
+    'HttpsUpgrades',
+    'PaintHolding',
+    'DestroyProfileOnBrowserClose',
+  ],
+];
+
 export const BROWSER_FLAGS = [
   '--disable-background-networking',
   '--disable-component-update',
   '--disable-quic',
   '--disable-gpu',
+  `--disable-features=${DISABLED_FEATURES.join()}`,
 ];
 
 /** `MEGABRIDGE_BROWSER` (a path, or `bundled`), else an installed Chrome, else the Linux Chromium that npm installed. */

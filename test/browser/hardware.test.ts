@@ -62,7 +62,7 @@ it('routes a channel, sends clock, shows the load, and remembers it all for the 
     .first()
     .selectOption({ value: '19' });
   await expect.poll(count(session, ([status, program]) => status >> 4 === 0xc && program === 19)).toBeGreaterThan(0);
-  expect(await session.violations()).toEqual([]);
+  expect(await session.violations(session.view)).toEqual([]);
 
   await page.evaluate(`dispatchEvent(new Event('pagehide'))`);
   expect([await session.notesLeftOn(), await session.notesLeftOn('Other')]).toEqual([[], []]);
@@ -93,7 +93,7 @@ it('asks for SysEx only for a profile that needs it, and lets the editor drive t
   await page.evaluate('virtualMidi.options.refuseSysex = true');
   await card(session, 'Synth').getByRole('combobox', { name: 'Synth' }).selectOption('dx7');
   await page.getByText('which was refused').waitFor();
-  expect(await session.violations()).toEqual([]);
+  expect(await session.violations(session.view)).toEqual([]);
 
   await page.evaluate('virtualMidi.options.refuseSysex = false');
   await session.button('Allow SysEx').click();

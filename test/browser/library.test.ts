@@ -67,7 +67,7 @@ test('import, step, rename, tag, duplicate, delete and undo; then a backup fills
   });
   await page.getByText(/Added 2 voices\. One voice was already .* 1 item could not be read/).waitFor();
   expect(await page.getByRole('alert').textContent()).toMatch(/bad\.fui: \w+/);
-  expect(await session.violations()).toEqual([]);
+  expect(await session.violations(page.locator('mb-notices'))).toEqual([]);
   await session.button('Dismiss').click();
 
   await list(page, 'own');

@@ -5,10 +5,10 @@ export const pick = ({ page }, name, label) =>
 
 /** Gives the selected part a voice of the library. */
 export async function chooseVoice({ page }, name) {
-  await page.getByRole('button', { name: 'Choose a voice' }).click();
+  await page.getByRole('button', { name: 'Change…' }).click();
   await page.getByLabel('Search for a voice').fill(name);
   await page.keyboard.press('Enter');
-  await page.getByRole('button', { name: 'Choose a voice' }).getByText(name).waitFor();
+  await page.locator('mb-part-details').getByText(name).waitFor();
 }
 
 /** What Console mode's busy channels show. */

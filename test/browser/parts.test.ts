@@ -34,7 +34,7 @@ describe('the Parts view', () => {
     expect(await chipChannels(session)).toEqual(['FM2 C6 P1']);
     expect(amplitudeAt(samples, rate, hertzOfKey(84))).toBeGreaterThan(0.005);
     expect(amplitudeAt(samples, rate, hertzOfKey(45))).toBeLessThan(0.0005);
-    expect((await session.violations()).filter((line) => /mb-parts-view|zones|learn/.test(line))).toEqual([]);
+    expect(await session.violations()).toEqual([]);
 
     expect(await session.peak(0.1, (await session.play([0xb0, SUSTAIN, 0])) + 1)).toBeLessThan(0.001);
   });
@@ -54,7 +54,6 @@ describe('the Parts view', () => {
     await session.button('Done').click();
     await session.show('Mappings');
     await session.page.getByText('CC 21 · ch 1 · Keys').waitFor();
-    await session.page.waitForTimeout(400);
 
     await session.page.reload();
     await session.show('Parts');
@@ -125,8 +124,8 @@ describe('the Parts view', () => {
       [0xc2, 56],
       [0xc9, 56],
     ]);
-    await session.button('Select part 3').getByText('Trumpet').waitFor();
-    await session.button('Select part 10').getByText('Mega Kit').waitFor();
+    await session.page.getByRole('radio', { name: /^Part 3 Trumpet/ }).waitFor();
+    await session.page.getByRole('radio', { name: /^Part 10 Mega Kit/ }).waitFor();
   });
 
   it('shares saved set-ups between tabs, while each tab keeps the one that it plays', async () => {

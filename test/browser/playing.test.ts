@@ -1,7 +1,10 @@
 import { parseMidi } from 'midi-file';
 import { expect, test } from 'vitest';
+import { DEFAULT_CONSOLE } from '../../src/chips/console.ts';
+import { renderSong } from '../../src/engine/render-song.ts';
+import { analyse } from '../../src/engine/timeline/analyse.ts';
 import { peak, pitchOf } from '../support/signal.ts';
-import { midiFile, sineSong } from '../support/songs.ts';
+import { midiFile, sineSong, songOf } from '../support/songs.ts';
 import { expectKey, expectSilence, expectSound, HEARD, openPage, SILENT } from './harness.ts';
 
 test('a key from a port sounds at its pitch; a song is heard, reaches the port, and leaves no note on', async () => {
@@ -79,7 +82,7 @@ test('the effects ring on after a note, and Panic ends them', async () => {
   expect(await session.peak(0.8, (await session.audioTime()) + 0.3)).toBeLessThan(SILENT);
 });
 
-test('a performance is recorded as WAV and as MIDI, with its held note ended', async () => {
+test('a performance is recorded as WAV and as MIDI, with its held note ended, for half an hour at most', async () => {
   const session = await openPage();
   await session.startAudio();
   await session.button('Record').click();
@@ -103,25 +106,70 @@ test('a performance is recorded as WAV and as MIDI, with its held note ended', a
     { type: 'noteOn', channel: 2, noteNumber: 69, velocity: 90 },
     { type: 'noteOff', channel: 2, noteNumber: 69 },
   ]);
+
+  await session.page.clock.install();
+  await session.button('Record').click();
+  await session.button('Save the recording').waitFor({ state: 'detached' });
+  await session.page.clock.fastForward('29:00');
+  await session.page.getByRole('button', { name: /^Record 29:/ }).waitFor();
+  await session.page.clock.fastForward('01:00');
+  await session.button('Save the recording').waitFor();
 });
 
-test('blocking the page for half a second leaves a song’s sound unbroken', async () => {
+const MARGIN = 20;
+
+/** `length` samples from a place that may lie between two, through a Hann-windowed sinc of `2 * SIDE` taps. */
+function readFrom(samples, place, length) {
+  const SIDE = 16;
+  const first = Math.floor(place) - SIDE + 1;
+  const kernel = Array.from({ length: 2 * SIDE }, (_, tap) => {
+    const x = Math.PI * (first + tap - place) || 1e-9;
+    return (Math.sin(x) / x) * (0.5 + 0.5 * Math.cos(x / SIDE));
+  });
+  return Float32Array.from({ length }, (_, at) =>
+    kernel.reduce((sum, weight, tap) => sum + weight * samples[first + at + tap], 0),
+  );
+}
+
+test('with the page blocked for half a second, a song sounds as it does offline, sample for sample', async () => {
   const session = await openPage();
   await session.startAudio();
-  await session.open(sineSong([69, 72]));
+  await session.page.getByLabel('MIDI output').selectOption({ label: 'Synth' });
+  // Noise, squares and slow envelopes would show how long the chips had run before the song began.
+  const file = sineSong([69, 72, 88, 57, 93]);
+  const opened = await session.audioTime();
+  await session.open(file);
   await expectSound(session);
-  const from = await session.audioTime();
   await session.page.evaluate('{ const end = performance.now() + 500; while (performance.now() < end); }');
-  const { samples, rate } = await session.listen(1.2, from);
-  const slices = Array.from({ length: 120 }, (_, index) =>
-    peak(samples.subarray((index * rate) / 100, ((index + 1) * rate) / 100)),
+  const { samples, rate } = await session.listen((await session.audioTime()) - opened + 0.3, opened);
+
+  const song = songOf(file);
+  const stereo = renderSong(song, analyse(song), {
+    extent: { loops: 4 },
+    model: DEFAULT_CONSOLE,
+    rate,
+    fadeSeconds: 0,
+  });
+  const offline = Float32Array.from(
+    { length: stereo.length / 2 },
+    (_, at) => (stereo[2 * at] + stereo[2 * at + 1]) / 65536,
   );
-  expect(Math.min(...slices)).toBeGreaterThan(0.9 * slices.toSorted()[60]);
-  const pitches = Array.from({ length: 12 }, (_, index) =>
-    Math.round(pitchOf(samples.subarray((index * rate) / 10, ((index + 0.6) * rate) / 10), rate) / 10),
+  const [heard, wanted] = [samples, offline].map((all) =>
+    all.subarray(all.findIndex((sample) => Math.abs(sample) > HEARD)),
   );
-  expect(pitches.filter((pitch) => pitch === 44).length).toBeGreaterThanOrEqual(4);
-  expect(pitches.filter((pitch) => pitch === 52).length).toBeGreaterThanOrEqual(4);
+  expect(heard.length).toBeGreaterThan(0.8 * rate);
+  // The song begins between two of the device's samples. That fraction is found from before the page was blocked.
+  const gapsAt = (offset, length) =>
+    readFrom(wanted, MARGIN + offset, length).map((sample, at) => Math.abs(sample - heard[MARGIN + at]));
+  const offsets = Array.from({ length: 1500 }, (_, step) => step / 500 - 1.5);
+  const fits = offsets.map((offset) => peak(gapsAt(offset, 200).subarray(100)));
+  const offset = offsets[fits.indexOf(Math.min(...fits))];
+  const shareApart = (gaps) => gaps.filter((gap) => gap > 0.0002).length / gaps.length;
+  // What is left is in the click of each new note. A slip of one sample would put nearly all of them apart.
+  const gaps = gapsAt(offset, heard.length - MARGIN);
+  expect(peak(gaps)).toBeLessThan(0.02);
+  expect(shareApart(gaps)).toBeLessThan(0.005);
+  expect(shareApart(gapsAt(offset + 1, 2000))).toBeGreaterThan(0.9);
 });
 
 test('after a fault in the worklet the page says so, ends the port’s notes, and sounds again without a reload', async () => {

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
+import type axe from 'axe-core';
 import { type Browser, type BrowserContext, chromium, type Locator, type Page } from 'playwright-core';
 import { BROWSER_FLAGS } from './find-browser.ts';
 
@@ -23,7 +24,7 @@ export interface SessionOptions {
   serviceWorkers?: 'allow' | 'block';
 }
 
-export interface SentMessage {
+interface SentMessage {
   port: string;
   bytes: number[];
   /** When it leaves the port, the timestamp that it was given, and when it was handed over. */
@@ -71,6 +72,14 @@ export class Session {
     await session.page.goto(url + (options.hash ?? ''));
     await session.button('Panic').waitFor();
     return session;
+  }
+
+  get view(): Locator {
+    return this.page.locator('main');
+  }
+
+  get dialog(): Locator {
+    return this.page.getByRole('dialog');
   }
 
   button(name: string): Locator {
@@ -172,14 +181,16 @@ export class Session {
     return (await this.listen(seconds, from)).samples.reduce((peak, sample) => Math.max(peak, Math.abs(sample)), 0);
   }
 
-  /** What axe finds, a line for each element. */
-  async violations(): Promise<string[]> {
+  /** What axe finds in the whole page or, which is quicker, in a part of it: a line for each element. */
+  async violations(part?: Locator): Promise<string[]> {
     if (!(await this.page.evaluate("'axe' in window"))) {
       await this.page.evaluate(
         readFileSync(createRequire(resolve('package.json')).resolve('axe-core/axe.min.js'), 'utf8'),
       );
     }
-    return this.page.evaluate(`axe.run({ resultTypes: ['violations'] }).then(({ violations }) =>
-      violations.flatMap(({ id, nodes }) => nodes.map((node) => id + ': ' + node.target.flat().join(' > '))))`);
+    const find = (element: Element): Promise<axe.AxeResults> =>
+      (window as unknown as { axe: typeof axe }).axe.run(element, { resultTypes: ['violations'] });
+    const { violations } = await (part ?? this.page.locator('html')).evaluate(find);
+    return violations.flatMap(({ id, nodes }) => nodes.map(({ target }) => `${id}: ${target.flat().join(' > ')}`));
   }
 }

@@ -6,9 +6,18 @@ import { files as v3Demo } from '../../demos/v3/index.ts';
 import { SINE, smdlBytes, swdlBytes } from '../songs/smdl/files.ts';
 import { bytes } from '../support/corpus.ts';
 import { midiFile, sineSong } from '../support/songs.ts';
+import { MUSIC_ON_FM3, zap } from './effects.ts';
 import { expectKey, expectSilence, expectSound, HEARD, openPage } from './harness.ts';
 
 const A4 = sineSong([69, 69]);
+/** Program 51 holds key 60. The game's program 51 is a flute an octave down. */
+const TUNE = { path: 'tune.smd', bytes: smdlBytes(['A9 00 AA 07 AC 33 99 A0 05 64 60 BE 80 80 98']) };
+/** Our bank's sample is 32 points of a sine, and untuned samples run at the DS's 32,728 Hz on key 60. */
+const SAMPLED_KEY = 69 + 12 * Math.log2(32_728 / 32 / 440);
+
+function bankOf(split = {}) {
+  return { path: 'tune.swd', bytes: swdlBytes({ samples: [SINE], programs: { 51: { splits: [split] } } }) };
+}
 
 async function playing(...files) {
   const session = await openPage();
@@ -43,7 +52,7 @@ test('the transport pauses, seeks, transposes, mutes and solos', async () => {
 test('a song’s voice is edited while it plays; the saved song, the exports and a reload all have the edit', async () => {
   const session = await playing(A4);
   const { page } = session;
-  await session.button('Voice of FM1').click();
+  await page.getByRole('radio', { name: /^FM1 voice/ }).click();
   await session.show('Voice');
   await page.locator('[data-learn="fm.op4.mul"]').getByRole('slider').fill('2');
   await expectKey(session, 81);
@@ -76,14 +85,10 @@ test('a song’s voice is edited while it plays; the saved song, the exports and
 });
 
 test('an effect is fired over a song, and the music’s channel comes back', async () => {
-  // The music plays on FM3. The effect takes FM3 for a second, with a voice of its own at four times the pitch.
-  const voice = (multiple) => `07 ${`0${multiple}`.repeat(4)} 1F1F1F1F 00000000 00000000 0F0F0F0F 7F7F7F00`;
-  const music = bytes(`001E 0400 0100 0016 0000 0016 0000 0016 0000 0017 0000 F2 EF00 BA0A F6FFFC ${voice(1)}`);
-  const effect = bytes(`000F 0101 8002 000A 0000 EF00 BA3C F2 ${voice(4)}`);
-  const session = await playing({ path: 'music.smp', bytes: music }, { path: 'Zap.sfx', bytes: effect });
+  const session = await playing(MUSIC_ON_FM3, zap('Zap.sfx'));
   await expectKey(session, 69);
   await session.show('Pads');
-  await session.button('Effect pad 1').getByText('Zap').click();
+  await session.page.getByRole('menuitem', { name: 'Zap' }).click();
   await expectKey(session, 93);
   await expectKey(session, 69);
 
@@ -92,31 +97,56 @@ test('an effect is fired over a song, and the music’s channel comes back', asy
   await session.page.getByRole('heading', { name: 'Zap' }).waitFor();
 });
 
+test('effects that are dropped later keep their pads, also over a reload, and 256 is the most', async () => {
+  const session = await playing(MUSIC_ON_FM3, zap('Zap.sfx'));
+  const { page } = session;
+  const pads = () => page.locator('mb-pads-panel .pad').evaluateAll((all) => all.map(({ title }) => title));
+  await session.open(zap('Bang.sfx'));
+  await expect.poll(pads).toEqual(['Zap', 'Bang']);
+  await session.open(zap('Ache.sfx', 2), zap('Zap.sfx', 2));
+  await expect.poll(pads).toEqual(['Zap', 'Bang', 'Ache']);
+  await expectKey(session, 81);
+
+  await page.reload();
+  await session.show('Songs');
+  await session.show('Pads');
+  await expect.poll(pads).toEqual(['Zap', 'Bang', 'Ache']);
+  await session.startAudio();
+  await page.getByRole('menuitem', { name: 'Zap' }).press('ArrowLeft');
+  await page.keyboard.press('Enter');
+  await expectKey(session, 81);
+
+  const many = Array.from({ length: 300 }, (_, index) => zap(`${100 + index}.sfx`));
+  await session.open({
+    path: 'all.zip',
+    bytes: zipSync(Object.fromEntries(many.map(({ path, bytes }) => [path, bytes]))),
+  });
+  await page.getByText('There are 256 pads').waitFor();
+  const titles = await pads();
+  expect([titles.length, titles[0], titles[3], titles[255]]).toEqual([256, 'Zap', '100', '352']);
+});
+
 test('a note song plays on the factory set without its bank, and on its samples with it', async () => {
-  // Program 51 holds key 60. The game's program 51 is a flute an octave down.
-  // Our bank's sample is 32 points of a sine, and untuned samples run at the DS's 32,728 Hz on key 60.
-  const song = { path: 'tune.smd', bytes: smdlBytes(['A9 00 AA 07 AC 33 99 A0 05 64 60 BE 80 80 98']) };
-  const bank = { path: 'tune.swd', bytes: swdlBytes({ samples: [SINE], programs: { 51: { splits: [{}] } } }) };
-  const sampledKey = 69 + 12 * Math.log2(32_728 / 32 / 440);
+  const [song, bank] = [TUNE, bankOf()];
   const session = await playing(song);
   const warning = session.page.getByText(/original sound.*tune\.swd/);
   await warning.waitFor();
   await expectKey(session, 48);
 
   await session.open(bank);
-  await expectKey(session, sampledKey, 5);
+  await expectKey(session, SAMPLED_KEY, 5);
   expect(await warning.count()).toBe(0);
 
   await session.open(A4);
   await expectKey(session, 69);
   await session.open(song, bank);
-  await expectKey(session, sampledKey, 5);
+  await expectKey(session, SAMPLED_KEY, 5);
 
   await session.button('Stop').click();
   await session.open({ ...bank, path: 'alone.swd' });
   await session.page.getByRole('tabpanel', { name: 'Bank' }).getByRole('radio').click();
   await session.play([0x90, 72, 100]);
-  await expectKey(session, sampledKey + 12, 5);
+  await expectKey(session, SAMPLED_KEY + 12, 5);
 });
 
 test('a bad file gets one sentence, and the song goes on', async () => {
@@ -160,33 +190,48 @@ test('a dropped zip is a playlist, whose names stay text', async () => {
   await expectKey(session, 67);
 });
 
-test('a song opened from disk reloads when it is saved, and a bad save leaves it playing', async () => {
-  const session = await openPage();
-  await session.startAudio();
-  const save = (content) =>
-    session.page.evaluate(
-      async (numbers) => {
-        const handle = await (await navigator.storage.getDirectory()).getFileHandle('hack.smp', { create: true });
+/** Writes to the page's own file system, from which the next file picker takes these files. */
+function saveToDisk({ page }, ...files) {
+  return page.evaluate(
+    async (contents) => {
+      const folder = await navigator.storage.getDirectory();
+      const write = async ([name, numbers]) => {
+        const handle = await folder.getFileHandle(name, { create: true });
         const stream = await handle.createWritable();
         await stream.write(Uint8Array.from(numbers));
         await stream.close();
-        window.showOpenFilePicker = async () => [handle];
-      },
-      [...content],
-    );
-  await save(sineSong([60]).bytes);
+        return handle;
+      };
+      const handles = await Promise.all(contents.map(write));
+      window.showOpenFilePicker = async () => handles;
+    },
+    files.map(({ path, bytes }) => [path, [...bytes]]),
+  );
+}
+
+test('a song opened from disk reloads when it is saved, and a bad save leaves it playing', async () => {
+  const session = await openPage();
+  const alert = session.page.getByRole('alert');
+  await session.startAudio();
+  await saveToDisk(session, sineSong([60]));
   await session.button('Open…').click();
   await expectKey(session, 60);
-  await save(sineSong([67, 67]).bytes);
+  await saveToDisk(session, sineSong([67, 67]));
   await expectKey(session, 67);
-  await save(bytes('00 01 02'));
-  await session.page
-    .getByRole('alert')
-    .getByText(/^hack\.smp: /)
-    .waitFor();
+  await saveToDisk(session, { path: 'sine.smp', bytes: bytes('00 01 02') });
+  await alert.getByText(/^sine\.smp: /).waitFor();
   await expectKey(session, 67);
-  await save(sineSong([64]).bytes);
-  await session.page.getByRole('alert').waitFor({ state: 'detached' });
+  await saveToDisk(session, sineSong([64]));
+  await alert.waitFor({ state: 'detached' });
+
+  // A bank that is saved together with a bad song is not lost when the song is mended.
+  await saveToDisk(session, TUNE, bankOf());
+  await session.button('Open…').click();
+  await expectKey(session, SAMPLED_KEY, 5);
+  await saveToDisk(session, { ...TUNE, bytes: bytes('00 01 02') }, bankOf({ transposition: -12 }));
+  await alert.waitFor();
+  await saveToDisk(session, TUNE);
+  await expectKey(session, SAMPLED_KEY - 12, 5);
 });
 
 test('a lone Echo stream plays on stand-ins; a slot takes a file, and remembers it', async () => {

@@ -45,13 +45,13 @@ describe('a set list', () => {
     expect(Math.min(...before, struck)).toBeGreaterThan(-60);
     expect(Math.max(...after.map((level, at) => Math.abs(level - before[at])))).toBeLessThan(6);
     expect(died).toBeLessThan(struck - 25);
-    expect((await session.violations()).filter((line) => line.includes('mb-stage-view'))).toEqual([]);
+    expect(await session.violations(session.view)).toEqual([]);
 
     const lifted = await session.play([...CHORD, 73].map((key) => [0x80, key, 0]));
     expect(await session.peak(0.1, lifted + 2)).toBeLessThan(0.001);
   });
 
-  it('steps by key and program change, opens its songs, and is as it was after a reload', async () => {
+  it('steps by key and program change, opens its songs, and is as it was after a reload or a late undo', async () => {
     const session = await openPage();
     const { page } = session;
     await session.startAudio();
@@ -69,13 +69,17 @@ describe('a set list', () => {
     await session.button('Edit the set list').click();
     await page.keyboard.press('PageDown');
     await showing(session, 'Flute');
-    await page.waitForTimeout(400);
 
     // Without its memory of the last song, the page has only the set list's copy.
     await page.addInitScript(`indexedDB.deleteDatabase('megabridge-songs')`);
+    await page.clock.install();
     await page.reload();
     await session.show('Stage');
     await showing(session, 'Flute');
+    await session.button('Edit the set list').click();
+    await session.button('Remove item 3').click();
+    await page.clock.fastForward(15_000);
+    await session.button('Undo').click();
     expect(await session.button('Add open song').isDisabled()).toBe(true);
     await session.play([0xcf, 2]);
     await showing(session, 'Encore');
