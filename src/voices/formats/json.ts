@@ -18,13 +18,32 @@ const FileSchema = v.object(
   'is missing',
 );
 
-/** Indented, but with each operator, step and sample on one line. */
+const INDENT = '  ';
+
+function printValue(given: unknown, indent: string): string {
+  const value = samplesAsBase64('', given);
+  if (typeof value !== 'object' || value === null) return JSON.stringify(value);
+  const inner = indent + INDENT;
+  const isList = Array.isArray(value);
+  const parts = isList
+    ? value.map((item) => printValue(item, inner))
+    : Object.entries(value)
+        .filter(([, item]) => item !== undefined)
+        .map(([field, item]) => `${JSON.stringify(field)}: ${printValue(item, inner)}`);
+  const [open, close] = isList ? '[]' : '{}';
+  if (parts.length === 0) return open + close;
+  if (!isList && !Object.values(value).some(isNested)) return `{ ${parts.join(', ')} }`;
+  return `${open}\n${inner}${parts.join(`,\n${inner}`)}\n${indent}${close}`;
+}
+
+function isNested(value: unknown): boolean {
+  return typeof value === 'object' && value !== null && !(value instanceof Uint8Array);
+}
+
+/** Voices, or a record that holds them: indented, but with each operator, step and sample on one line. */
 export function printJson(value: unknown): string {
   // Reading text turns a no-break space into a space and drops byte-order marks, so in a name they are escaped.
-  const indented = JSON.stringify(value, samplesAsBase64, 2)
-    .replaceAll('\u00a0', '\\u00a0')
-    .replaceAll('\ufeff', '\\ufeff');
-  return `${indented.replace(/\{\n((?:.*[^[{\n]\n)+?) *\}/g, (_, body: string) => `{ ${body.trim().replace(/\n */g, ' ')} }`)}\n`;
+  return `${printValue(value, '').replaceAll('\u00a0', '\\u00a0').replaceAll('\ufeff', '\\ufeff')}\n`;
 }
 
 /** Where `JSON.parse` stopped, if its message tells. Some engines give a line, and some a position. */
