@@ -3,6 +3,8 @@ import { Lane, type PcmSample } from '../../chips/bus.ts';
 import { chipRate, FM_CLOCK, type FmChip } from '../../chips/console.ts';
 import { FM_FRAMES } from '../../chips/fm/output.ts';
 import { FmSection } from '../../chips/fm-section.ts';
+import { InputError } from '../../files/input-error.ts';
+import { MAX_SOUND_BYTES, mebibytes } from '../../files/limits.ts';
 import { createChipDriver } from '../drivers.ts';
 import type { Extent } from '../extent.ts';
 import { SilentOutput } from '../silent-output.ts';
@@ -13,6 +15,7 @@ import { isVgmProgram } from './program.ts';
 
 /** Five seconds of writes can wait their turn. */
 const QUEUE_CAPACITY = 1 << 18;
+const FRAME_BYTES = 4;
 
 /** Passes on what reaches the FM chip, and drops the rest. */
 class FmOnly extends SilentOutput {
@@ -80,6 +83,9 @@ export class RawFm {
 /** An `.s16` file: all of `RawFm`, signed 16-bit little-endian. */
 export function renderRawFm(song: Song, chip: FmChip, extent: Extent): Uint8Array {
   const raw = new RawFm(song, extent);
+  if (raw.length * FRAME_BYTES > MAX_SOUND_BYTES) {
+    throw new InputError(`its sound would be over the limit of ${mebibytes(MAX_SOUND_BYTES)}`);
+  }
   // Typed arrays follow the machine's byte order, and every machine that runs a browser is little-endian.
   const whole = new Int16Array(2 * raw.length);
   raw.play(chip, (frames, start) => whole.set(frames, 2 * start));

@@ -2,7 +2,7 @@ import { ByteWriter } from '../../files/byte-writer.ts';
 import type { Extent } from '../extent.ts';
 import type { VoiceEdits } from '../format.ts';
 import { Command, commandSize, commandWait, Field, readLong } from './commands.ts';
-import { finishLog } from './finish.ts';
+import { checkLogSize, finishLog } from './finish.ts';
 import { logWaits } from './frame-count.ts';
 import type { VgmProgram } from './program.ts';
 import { readTags } from './tags.ts';
@@ -68,6 +68,7 @@ export function rewriteLog(program: VgmProgram, extent: Extent, edits: VoiceEdit
     if (extent.frames === undefined) lastPass = { offset: rewriter.file.length, time: rewriter.time };
     rewriter.patcher.forgetChip();
     rewriter.copy(loop.offset, end, limit, rewriter.time < duration);
+    checkLogSize(rewriter.file);
   }
   rewriter.waitUntil(total);
   return finishLog(rewriter.file, total, lastPass, readTags(bytes, Field.TagOffset + readLong(bytes, Field.TagOffset)));

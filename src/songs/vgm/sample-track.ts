@@ -1,8 +1,10 @@
+import { sameBytes } from '../../basics/bytes.ts';
 import { hashBytes } from '../../basics/hash.ts';
 import type { PcmSample } from '../../chips/bus.ts';
 import { Register } from '../../chips/fm/registers.ts';
 import type { ByteWriter } from '../../files/byte-writer.ts';
 import { Bank, Command, LengthMode, PwmRegister, StreamChip, WAITS_PER_SECOND } from './commands.ts';
+import { checkLogSize } from './finish.ts';
 import { type Clip, dacClip, type Hit, pwmClip } from './premix.ts';
 
 /** An output that samples play on, and the streams that feed its registers. */
@@ -121,13 +123,12 @@ export class SampleTrack {
   #store(bytes: Uint8Array, head: ByteWriter): number {
     const key = hashBytes(bytes);
     const known = this.#offsets.get(key);
-    if (known?.bytes.length === bytes.length && known.bytes.every((byte, at) => byte === bytes[at])) {
-      return known.offset;
-    }
+    if (known && sameBytes(known.bytes, bytes)) return known.offset;
     const offset = this.#bankSize;
     this.#offsets.set(key, { bytes, offset });
     this.#bankSize += bytes.length;
     head.u8(Command.DataBlock, Command.End, this.#output.bank).u32(bytes.length).append(bytes);
+    checkLogSize(head);
     return offset;
   }
 }

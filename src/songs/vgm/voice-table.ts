@@ -46,18 +46,22 @@ export function isLevelPlace(place: number): boolean {
   return (registerAt(place) & 0xf0) === 0x40;
 }
 
+/** For each algorithm, the places of its carriers' total levels. */
+const CARRIER_LEVELS = Array.from({ length: 8 }, (_, algorithm) =>
+  Uint8Array.from([0, 1, 2, 3].filter((operator) => isCarrier(algorithm, operator)).map(levelPlace)),
+);
+
 /** The total level of the loudest carrier, which is how drivers set a note's volume. */
 export function volumeOf(image: Uint8Array, algorithm = image[WIRING]): number {
+  const places = CARRIER_LEVELS[algorithm & 7];
   let volume = MAX_TOTAL_LEVEL;
-  for (let operator = 0; operator < 4; operator++) {
-    if (isCarrier(algorithm, operator)) volume = Math.min(volume, totalLevelOf(image, operator));
-  }
+  for (let index = 0; index < places.length; index++) volume = Math.min(volume, image[places[index]] & MAX_TOTAL_LEVEL);
   return volume;
 }
 
 /** For each algorithm, `VOICE_BITS` without the carriers' levels. */
 const TIMBRE_BITS = Array.from({ length: 8 }, (_, algorithm) =>
-  VOICE_BITS.map((bits, place) => (isLevelPlace(place) && isCarrier(algorithm, operatorAt(place)) ? 0 : bits)),
+  VOICE_BITS.map((bits, place) => (CARRIER_LEVELS[algorithm].includes(place) ? 0 : bits)),
 );
 
 /** A hash of all but the carriers' levels and the pan. */
@@ -74,11 +78,11 @@ export function balanceGap(a: Uint8Array, b: Uint8Array): number {
   const volumeA = volumeOf(a);
   const volumeB = volumeOf(b);
   const volume = Math.max(volumeA, volumeB);
+  const places = CARRIER_LEVELS[a[WIRING] & 7];
   let gap = 0;
-  for (let operator = 0; operator < 4; operator++) {
-    if (!isCarrier(a[WIRING], operator)) continue;
-    const levelA = Math.min(MAX_TOTAL_LEVEL, totalLevelOf(a, operator) - volumeA + volume);
-    const levelB = Math.min(MAX_TOTAL_LEVEL, totalLevelOf(b, operator) - volumeB + volume);
+  for (let index = 0; index < places.length; index++) {
+    const levelA = Math.min(MAX_TOTAL_LEVEL, (a[places[index]] & MAX_TOTAL_LEVEL) - volumeA + volume);
+    const levelB = Math.min(MAX_TOTAL_LEVEL, (b[places[index]] & MAX_TOTAL_LEVEL) - volumeB + volume);
     gap = Math.max(gap, Math.abs(levelA - levelB));
   }
   return gap;

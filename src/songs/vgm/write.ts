@@ -5,7 +5,7 @@ import type { Extent } from '../extent.ts';
 import type { VoiceEdits } from '../format.ts';
 import type { Song } from '../song.ts';
 import { Field, FRAME_WAITS, WAITS_PER_SECOND } from './commands.ts';
-import { finishLog } from './finish.ts';
+import { checkLogSize, finishLog } from './finish.ts';
 import { countFrames } from './frame-count.ts';
 import { SEGA_NOISE_SHAPE, SIGNATURE } from './header.ts';
 import { isVgmProgram } from './program.ts';
@@ -30,6 +30,7 @@ export function writeVgm(song: Song, extent: Extent, edits: VoiceEdits = new Map
     if (frame === loopFrame) loopOffset = recorder.log.length;
     driver.step();
     recorder.endFrame();
+    checkLogSize(recorder.log);
   }
 
   const file = new ByteWriter().ascii(SIGNATURE).append(new Uint8Array(HEADER_SIZE - SIGNATURE.length));

@@ -134,3 +134,16 @@ describe('writing a log again', () => {
     expect(hexOf(renderRawFm(cut, 'ym2612', {}))).toBe(hexOf(renderRawFm(song, 'ym2612', { frames: 4 })));
   });
 });
+
+describe('an export that would be too large', () => {
+  const halfHour = openSong(logOf(`| 5090 ${'61ffff'.repeat(1200)} 66`));
+
+  it('is refused as raw sound', () => {
+    expect(() => renderRawFm(halfHour, 'ym2612', { loops: 2 })).toThrow('limit of 384 MiB');
+  });
+
+  it('is refused as a log whose length the header cannot hold', () => {
+    expect(Buffer.from(writeVgm(halfHour, { loops: 54 })).readUInt32LE(0x18)).toBe(54 * 1200 * 0xffff);
+    expect(() => writeVgm(halfHour, { loops: 55 })).toThrow('27 hours');
+  });
+});
