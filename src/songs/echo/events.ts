@@ -94,6 +94,8 @@ export const MUSIC_GROUPS = byOpcode(GROUPS.filter(({ op }) => !isLock(op)));
 export const SEMITONE_FORM = 0x80;
 /** The opcode of a write to the FM chip's first port, which has the timers. */
 export const WRITE_PORT_0 = 0xf8;
+/** In semitones above C3. */
+export const HIGHEST_PSG_NOTE = 71;
 export const NO_LANE = -1;
 
 export function isFm(op: Op): boolean {

@@ -4,10 +4,10 @@ import { Register } from '../../chips/fm/registers.ts';
 import type { ChipVoice } from '../../voices/voice.ts';
 import type { ChipDriver, DriverOutput, HostControl } from '../driver.ts';
 import type { Program } from '../song.ts';
-import { Channels } from './channels.ts';
 import { StreamCursor } from './cursor.ts';
+import { Channels } from './driver/channels.ts';
+import { Instruments } from './driver/instruments.ts';
 import { isFm, isPcm, isPsg, laneOf, NO_LANE, Op, type StreamEvent, waitOf } from './events.ts';
-import { Instruments } from './instruments.ts';
 import { DEFAULT_TIMER_B, type EchoProgram, TimerRegister, tickLength, timerAAfter } from './program.ts';
 
 /** The mode register's other bits run the timers, which are the driver's own; a stream may set only FM3's mode. */

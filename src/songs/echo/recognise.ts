@@ -1,5 +1,4 @@
-import { Op, SEMITONE_FORM, type StreamEvent } from './events.ts';
-import { HIGHEST_PSG_NOTE } from './psg-channel.ts';
+import { HIGHEST_PSG_NOTE, Op, SEMITONE_FORM, type StreamEvent } from './events.ts';
 import { beginsWithLock, type Scan, scanStream } from './scan.ts';
 import { usageOf } from './usage.ts';
 

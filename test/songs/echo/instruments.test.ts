@@ -32,7 +32,8 @@ List:
     Echo_ListEntry  Instr_Kick
     Echo_ListEnd
 Instr_Organ:
-Alias:  incbin 'DATA\\FM\\organ.eif'
+Alias:
+BareAlias  incbin 'DATA\\FM\\organ.eif'
 Instr_Wobble
 * its end is the next envelope's too
     dcb.b 1, 0
@@ -78,6 +79,11 @@ describe('finding the pointer list', () => {
       expectRealInstruments(open({ ...FILES, ...Object.fromEntries(saved) }));
     });
   }
+
+  test('a stream as text may have a label with no colon', () => {
+    const stream = encodeText('Song\n\tdc.b $40, 0\nNote dc.b 0, $81\ndc.b $DF, $FF');
+    expect(songOf(stream).program.stream).toEqual(bytes('40 00 00 81 DF FF'));
+  });
 
   test('numbered files, read by the event and not by the extension', () => {
     expectRealInstruments(open({ 'game/instr_00.eif': EIF, 'game/INSTR_01.EIF': EEF, 'game/instr_02.ewf': LONG_EWF }));

@@ -9,7 +9,7 @@ export const ASSEMBLY_FILE = /\.(68k|asm|s|x68|inc|i|a68|src)$/i;
 /** A label stands in the first column, or has a colon. */
 const LABEL = /^(?:([a-z_][\w.]*)(?::+|(?=\s)|$)|[ \t]+([a-z_][\w.]*):+)/gim;
 const LIST_MACRO = /^(?:[\w.]+:)?[ \t]*Echo_List(?:Entry[ \t]+([\w.]+)|End\b)/gim;
-const STATEMENT = /^(?:([\w.]+):+)?\s*(\S*)\s*(.*)$/;
+const LEADING_LABEL = /^(?:\s*[\w.]+:+|[a-z_]\w*(?=\s|$))/i;
 const INCLUDED_PATH = /^(?:"([^"]*)"|'([^']*)'|([^\s,]+))\s*(?:,(.*))?/;
 const COMMENT = /^\s*\*.*|(;|\/\/).*/;
 const NO_DATA: Partial<ListEntry> = { bytes: new Uint8Array() };
@@ -77,6 +77,15 @@ export function* assemblyLabels(text: string): Generator<[string, number]> {
   for (const match of text.matchAll(LABEL)) yield [match[1] ?? match[2], match.index + match[0].length];
 }
 
+/** A line's parts. In the first column any word but a directive is a label. */
+function partsOf(line: string): { hasLabel: boolean; directive: string; operands: string } {
+  const code = line.replace(COMMENT, '');
+  const [first = ''] = LEADING_LABEL.exec(code) ?? [];
+  const label = DIRECTIVES.has(first.toLowerCase()) ? '' : first;
+  const [, word = '', operands = ''] = /^(\S*)\s*(.*)/.exec(code.slice(label.length).trim()) ?? [];
+  return { hasLabel: label !== '', directive: word.toLowerCase().replace(/^\./, ''), operands };
+}
+
 interface Statement extends Partial<ListEntry> {
   readonly hasLabel: boolean;
 }
@@ -126,11 +135,11 @@ export class Assembler {
   *#dataRun(text: string, include: Include): Generator<Statement> {
     for (const [line] of text.matchAll(/.+/g)) {
       if (!this.#affords(1 + line.length / AS_ONE_LINE.Characters)) return;
-      const [, label, word = '', operands = ''] = STATEMENT.exec(line.replace(COMMENT, '').trim()) ?? [];
+      const { hasLabel, directive, operands } = partsOf(line);
       if (!this.#affords(operands.length / AS_ONE_LINE.OperandCharacters)) return;
-      const data = word === '' ? NO_DATA : DIRECTIVES.get(word.toLowerCase().replace(/^\./, ''))?.(operands, include);
+      const data = directive === '' ? NO_DATA : DIRECTIVES.get(directive)?.(operands, include);
       if (!data || !this.#affords((data.bytes?.length ?? 0) / AS_ONE_LINE.Bytes)) return;
-      yield { name: data.name, bytes: data.bytes, hasLabel: label !== undefined };
+      yield { name: data.name, bytes: data.bytes, hasLabel };
     }
   }
 }

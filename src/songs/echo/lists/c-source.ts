@@ -12,7 +12,7 @@ const RESOURCE = /^[ \t]*BIN[ \t]+(\w+)[ \t,]+(?:"([^"\n]+)"|([^\s,]+))/gim;
 
 /** The name of each array, and the text between its braces. */
 export function* cArrays(text: string): Generator<[string, string]> {
-  for (const [, name, body] of text.replace(NOT_CODE, ' ').matchAll(ARRAY)) yield [name, body];
+  for (const [, name, body] of text.replace(NOT_CODE, '').matchAll(ARRAY)) yield [name, body];
 }
 
 /** The symbols of an array of pointers, up to the null one that closes it. None for any other array. */

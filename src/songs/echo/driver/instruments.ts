@@ -1,8 +1,8 @@
-import type { PcmSample } from '../../chips/bus.ts';
-import { chipRate } from '../../chips/console.ts';
-import { voiceFromRegisters } from '../../voices/registers.ts';
-import type { ChipVoice, FmVoice, PsgVoice } from '../../voices/voice.ts';
-import { byteLength, DEFAULT_TIMER_A, type EchoProgram, type Instrument, SLOT_COUNT } from './program.ts';
+import type { PcmSample } from '../../../chips/bus.ts';
+import { chipRate } from '../../../chips/console.ts';
+import { voiceFromRegisters } from '../../../voices/registers.ts';
+import type { ChipVoice, FmVoice, PsgVoice } from '../../../voices/voice.ts';
+import { byteLength, DEFAULT_TIMER_A, type EchoProgram, type Instrument, SLOT_COUNT } from '../program.ts';
 
 /** What a channel holds of an instrument. An edit changes `sound` in place, so every holder sees it. */
 export interface Held<Sound> {

@@ -1,13 +1,12 @@
-import { clamp } from '../../basics/clamp.ts';
-import { Lane } from '../../chips/bus.ts';
-import type { PsgStep } from '../../voices/voice.ts';
-import type { DriverOutput } from '../driver.ts';
-import { Op, psgSemitones, SEMITONE_FORM, type StreamEvent } from './events.ts';
+import { clamp } from '../../../basics/clamp.ts';
+import { Lane } from '../../../chips/bus.ts';
+import type { PsgStep } from '../../../voices/voice.ts';
+import type { DriverOutput } from '../../driver.ts';
+import { HIGHEST_PSG_NOTE, Op, psgSemitones, SEMITONE_FORM, type StreamEvent } from '../events.ts';
 import { FLAT_ENVELOPE, type Instruments } from './instruments.ts';
 
 /** C3 to B3. Each higher octave halves them, rounding down. */
 const PERIODS: readonly number[] = [851, 803, 758, 715, 675, 637, 601, 568, 536, 506, 477, 450];
-export const HIGHEST_PSG_NOTE = 71;
 const NO_NOTE = -1;
 const SILENT = 15;
 const SILENT_STEP: PsgStep = { attenuation: SILENT, shift: 0 };

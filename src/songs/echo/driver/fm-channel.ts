@@ -1,4 +1,4 @@
-import { LFO_ENABLE, Register } from '../../chips/fm/registers.ts';
+import { LFO_ENABLE, Register } from '../../../chips/fm/registers.ts';
 import {
   algorithmByte,
   isCarrier,
@@ -6,10 +6,10 @@ import {
   operatorByte,
   REGISTER_ORDER,
   sensitivityByte,
-} from '../../voices/registers.ts';
-import type { FmVoice } from '../../voices/voice.ts';
-import type { DriverOutput } from '../driver.ts';
-import { fmLane, fmSemitones, NO_LANE, Op, SEMITONE_FORM, type StreamEvent } from './events.ts';
+} from '../../../voices/registers.ts';
+import type { FmVoice } from '../../../voices/voice.ts';
+import type { DriverOutput } from '../../driver.ts';
+import { fmLane, fmSemitones, NO_LANE, Op, SEMITONE_FORM, type StreamEvent } from '../events.ts';
 import { EMPTY_FM, type Held, type Instruments } from './instruments.ts';
 
 /** C to B; the octave is the block. */

@@ -1,6 +1,6 @@
-import type { Region } from '../../chips/console.ts';
-import type { DriverOutput } from '../driver.ts';
-import { isFm, isPsg, Op, type StreamEvent } from './events.ts';
+import type { Region } from '../../../chips/console.ts';
+import type { DriverOutput } from '../../driver.ts';
+import { isFm, isPsg, Op, type StreamEvent } from '../events.ts';
 import { FmChannel } from './fm-channel.ts';
 import type { Instruments } from './instruments.ts';
 import { PcmChannel } from './pcm-channel.ts';
@@ -8,6 +8,7 @@ import { PsgChannel } from './psg-channel.ts';
 
 /** FM6's lock is the sample channel's too. */
 const FM6 = 6;
+const SILENCE_PSG1 = 0x9f;
 /** An FM step is 0.75 dB and a PSG step 2 dB. */
 const PSG_STEPS_PER_FM_STEP = 0.375;
 /** Samples have a switch and no volume. Echo's own volume call (c/echo.c) turns them off past this attenuation. */
@@ -35,8 +36,9 @@ export class Channels {
     this.#psgMaster = 0;
   }
 
+  /** Echo's start-up: the PSG silent, every total level at its quietest, every pan in the centre. */
   powerOn(): void {
-    for (let index = 0; index < 4; index++) this.#out.writePsg(0x9f | (index << 5));
+    for (let index = 0; index < 4; index++) this.#out.writePsg(SILENCE_PSG1 | (index << 5));
     this.pcm.stop();
     for (let register = 0x40; register < 0x50; register++) {
       for (let port = 0; port < 2 && (register & 3) !== 3; port++) this.#out.writeFm(port, register, 0x7f);

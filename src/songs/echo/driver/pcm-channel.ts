@@ -1,9 +1,9 @@
-import { FULL_GAIN, Lane } from '../../chips/bus.ts';
-import { chipRate, type Region } from '../../chips/console.ts';
-import { Register } from '../../chips/fm/registers.ts';
-import type { DriverOutput } from '../driver.ts';
+import { FULL_GAIN, Lane } from '../../../chips/bus.ts';
+import { chipRate, type Region } from '../../../chips/console.ts';
+import { Register } from '../../../chips/fm/registers.ts';
+import type { DriverOutput } from '../../driver.ts';
+import { DEFAULT_TIMER_A } from '../program.ts';
 import type { HeldSample } from './instruments.ts';
-import { DEFAULT_TIMER_A } from './program.ts';
 
 /** The one sample channel. It takes FM6's place from a sample's start to its last byte. */
 export class PcmChannel {
