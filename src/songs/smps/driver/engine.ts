@@ -4,7 +4,7 @@ import { PSG_PORT, type Rules, type Writes } from '../variants/rules.ts';
 import { Effects } from './effects.ts';
 import { FmWriter } from './fm.ts';
 import { Music } from './music.ts';
-import { PsgWriter, SILENCE_NOISE } from './psg.ts';
+import { PSG_SILENT, PsgWriter, SILENCE_NOISE } from './psg.ts';
 import { SamplePlayer } from './samples.ts';
 import type { Track } from './track.ts';
 
@@ -41,6 +41,14 @@ export class Engine {
     for (let at = 0; at < writes.length; at += 3) {
       if (writes[at] === PSG_PORT) this.psg.write(writes[at + 2]);
       else this.out.writeFm(writes[at], writes[at + 1], writes[at + 2]);
+    }
+  }
+
+  /** Writes a volume that has changed in the middle of a note. */
+  writeVolume(track: Track): void {
+    if (track.kind === 'fm') this.fm.writeLevels(track);
+    else if (track.kind === 'psg' && !track.resting) {
+      this.psg.writeVolume(track, Math.min((track.volume + track.envelopeLevel) & 0xff, PSG_SILENT));
     }
   }
 

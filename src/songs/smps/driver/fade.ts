@@ -4,14 +4,6 @@ import { SILENT_LEVEL } from './fm.ts';
 import { PSG_SILENT } from './psg.ts';
 import type { Track } from './track.ts';
 
-/** Writes a volume that has changed in the middle of a note. */
-export function writeVolume(engine: Engine, track: Track): void {
-  if (track.kind === 'fm') engine.fm.writeLevels(track);
-  else if (track.kind === 'psg' && !track.resting) {
-    engine.psg.writeVolume(track, Math.min((track.volume + track.envelopeLevel) & 0xff, PSG_SILENT));
-  }
-}
-
 /** What a step of the fade adds to this track's volume; 0 for one that is simply silent meanwhile. */
 function stepFor(track: Track, rules: FadeRules): number {
   if (track.kind === 'fm') return rules.fmStep;
@@ -87,7 +79,7 @@ export class Fade {
     if (passesSilence) {
       track.tied = false;
       this.#engine.stop(track);
-    } else writeVolume(this.#engine, track);
+    } else this.#engine.writeVolume(track);
   }
 
   #raise(track: Track): void {
@@ -97,6 +89,6 @@ export class Fade {
       return;
     }
     track.volume = (track.volume - step) & 0xff;
-    writeVolume(this.#engine, track);
+    this.#engine.writeVolume(track);
   }
 }

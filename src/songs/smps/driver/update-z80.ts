@@ -12,6 +12,10 @@ import type { Track } from './track.ts';
 
 /** A modulation envelope has ended, which abandons the track's update for this frame. */
 const ABANDONED = -1;
+/** The bits of an FM frequency below its block. */
+const FREQUENCY_NUMBER = 0x7ff;
+/** The driver's bounds on an octave's frequency numbers, and the steps that rewrite one beyond them in the next block. */
+const Octave = { Below: 0x283, Top: 0x508, StepDown: 0x57b, StepUp: 0x57c } as const;
 
 /** A frame of an FM or PSG track in the native Z80 driver. */
 export function updateZ80(engine: Engine, family: FamilyZ80, track: Track): void {
@@ -98,8 +102,8 @@ function obey(engine: Engine, track: Track, step: number): number {
 function detuned(family: FamilyZ80, track: Track): number {
   let frequency = track.frequency + signedByte(track.detune);
   if (family.wrapsOctaves && track.kind === 'fm') {
-    if ((frequency & 0x7ff) <= 0x283) frequency -= 0x57b;
-    else if ((frequency & 0x7ff) > 0x508) frequency += 0x57c;
+    if ((frequency & FREQUENCY_NUMBER) <= Octave.Below) frequency -= Octave.StepDown;
+    else if ((frequency & FREQUENCY_NUMBER) > Octave.Top) frequency += Octave.StepUp;
   }
   if (track.slides) track.frequency = frequency & 0xffff;
   return frequency;

@@ -4,6 +4,7 @@ const SMD_HEADER = 512;
 const SMD_BLOCK = 16_384;
 const HALF_BLOCK = SMD_BLOCK / 2;
 const CHECKSUM_AT = 0x18e;
+const LAST_ADDRESS_AT = 0x1a4;
 /** The checksum covers all that follows the cartridge's header. */
 const HEADER_END = 0x200;
 
@@ -46,7 +47,7 @@ export function patchRom(file: Uint8Array, changes: ReadonlyMap<number, number>)
   const offsetOf = isInterleaved(file) ? smdOffset : (address: number): number => address;
   let checksum = (file[offsetOf(CHECKSUM_AT)] << 8) | file[offsetOf(CHECKSUM_AT + 1)];
   // A locked-on cartridge lies beyond the end that the first one's header gives, and is not summed.
-  const end = [0, 1, 2, 3].reduce((address, index) => address * 256 + file[offsetOf(0x1a4 + index)], 0);
+  const end = [0, 1, 2, 3].reduce((address, index) => address * 256 + file[offsetOf(LAST_ADDRESS_AT + index)], 0);
   for (const [address, byte] of changes) {
     if (address >= HEADER_END && address <= end) checksum += (byte - file[offsetOf(address)]) * (address & 1 ? 1 : 256);
     patched[offsetOf(address)] = byte;

@@ -49,6 +49,11 @@ export function range(count: number): number[] {
   return Array.from({ length: Math.max(0, Math.floor(count)) }, (_, index) => index);
 }
 
+/** The bytes from a table to the next of its fellows, or to `end`. */
+export function roomOf(table: number, tables: readonly number[], end: number): number {
+  return Math.min(end, ...tables.filter((other) => other > table)) - table;
+}
+
 /** What the 68000 unpacks into the Z80's RAM: `lea packed,a0` and `lea $A0xxxx,a1` come before the call. */
 export function kosinskiUploads(rom: Uint8Array): { to: number; bytes: Uint8Array }[] {
   return findAll(rom, '41 F9 00 .. .. .. 43 F9 00 A0 .. ..').flatMap((at) => {

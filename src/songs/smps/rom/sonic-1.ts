@@ -3,7 +3,7 @@ import { FIRST_NOTE } from '../program.ts';
 import type { SideData } from '../sequence/side-data.ts';
 import { SONIC_1 } from '../variants/variants.ts';
 import { dpcmSample, type Game, type Place, type RomSound } from './game.ts';
-import { bigLong, kosinskiUploads, littleWord, operandOf, range, readEnvelopeTable } from './search.ts';
+import { bigLong, kosinskiUploads, littleWord, operandOf, range, readEnvelopeTable, roomOf } from './search.ts';
 
 const FIRST_MUSIC = 0x81;
 const FIRST_EFFECT = 0xa0;
@@ -62,7 +62,7 @@ export function findSonic1(rom: Uint8Array): Game | undefined {
   const tables = findTables(rom);
   if (!tables) return undefined;
   const [priorities, backgrounds, music, effects, fastTempos, envelopes] = tables;
-  const sizeOf = (table: number): number => Math.min(rom.length, ...tables.filter((other) => other > table)) - table;
+  const sizeOf = (table: number): number => roomOf(table, tables, rom.length);
 
   function sounds(kind: SongKind, index: number, first: number, end: number): RomSound[] {
     return range(Math.min(end - first, sizeOf(index) / 4)).map((number) => {

@@ -80,7 +80,9 @@ function effectsOf(rom: Uint8Array, driver: Uint8Array): RomSound[] {
   const [adding] = findAll(driver, 'C6 .. 6F CE .. 95 67 7E B9');
   const priorities = adding === undefined ? undefined : driver[adding + 1] | (driver[adding + 4] << 8);
   const pointers = range(FIRST_COMMAND - first).map((number) => littleWord(rom, romAddress(bank, index) + number * 2));
-  const count = pointers[0] > index ? (pointers[0] - index) / 2 : pointers.findIndex((pointer) => pointer < BANK_START);
+  // The index ends at the first effect, or else at the first word that is no pointer.
+  const count =
+    pointers[0] > index ? (pointers[0] - index) / 2 : [...pointers, 0].findIndex((pointer) => pointer < BANK_START);
   return pointers.slice(0, count).map((pointer, number) => ({
     id: first + number,
     kind: 'effect',

@@ -1,7 +1,7 @@
-import { FIRST_NOTE } from '../program.ts';
+import { FIRST_NOTE, REST } from '../program.ts';
 import { BANK_START, Z80_RAM_END } from '../sequence/sequence.ts';
 import type { Recording } from '../sequence/side-data.ts';
-import { SONIC_3, SONIC_AND_KNUCKLES } from '../variants/variants.ts';
+import { SONIC_3, SONIC_AND_KNUCKLES, type Variant } from '../variants/variants.ts';
 import { dpcmSample, type Game, placeInBank, type RomSound } from './game.ts';
 import {
   BANK_SIZE,
@@ -14,10 +14,13 @@ import {
   range,
   readEnvelopeTable,
   romAddress,
+  roomOf,
 } from './search.ts';
 
 /** The driver's first instructions, and the routine at address 8 that looks up its tables. */
 const DRIVER_START = 'F3 F3 ED 56 C3 .. .. .. 2A .. .. 06 00 09 08 7E';
+/** That routine's first operand, which leads to the index of the tables. */
+const INDEX_OPERAND = 9;
 const FIRST_MUSIC = 0x01;
 const FIRST_EFFECT = 0x33;
 const FIRST_COMMAND = 0xe0;
@@ -30,6 +33,14 @@ const TITLES = `Angel Island 1, Angel Island 2, Hydrocity 1, Hydrocity 2, Marble
   Act 1 Boss, Act 2 Boss, Doomsday, Magnetic Orbs, Special Stage, Slot Machine, Gumball Machine, Knuckles, Azure Lake,
   Balloon Park, Desert Palace, Chrome Gadget, Endless Mine, Title, Credits, Game Over, Continue, Act Clear, Extra Life,
   Chaos Emerald, Invincibility, Competition Menu, Act 1 Boss, Data Select, Final Boss, Drowning, All Clear, Credits`;
+
+/** How a driver chooses its banks, which also tells the two games apart. */
+interface Banking {
+  readonly variant: Variant;
+  readonly effectBank: number | undefined;
+  /** The bank that the table entry at this address stands for. */
+  bankAt(address: number): number;
+}
 
 /** The Z80's RAM once the driver is loaded, and where it lies in the ROM if it is not packed. */
 function findDriver(rom: Uint8Array): { ram: Uint8Array; driverAt?: number } | undefined {
@@ -52,63 +63,67 @@ function readSample(rom: Uint8Array, bank: number, id: number): Recording | unde
   return dpcmSample(rom, romAddress(bank, start), littleWord(rom, entry + 1), DPCM_CYCLES, rom[entry]);
 }
 
+/** Sonic 3 writes the bits of a bank one by one, and its tables give only four of them. Its sequel has whole bytes. */
+function bankingOf(ram: Uint8Array): Banking {
+  const [bitwise] = findAll(ram, `3E 01 32 .. .. 21 00 60 AF 1E 01 ${BANK_WRITES}`);
+  if (bitwise !== undefined) {
+    return { variant: SONIC_3, effectBank: bankWrittenAt(ram, bitwise + 11), bankAt: (at) => 0x10 + (ram[at] & 0x0f) };
+  }
+  const [bytewise] = findAll(ram, '3E 01 32 .. .. 3E .. 21 00 60');
+  const effectBank = bytewise === undefined ? undefined : ram[bytewise + 6];
+  return { variant: SONIC_AND_KNUCKLES, effectBank, bankAt: (at) => ram[at] };
+}
+
+function effectsAt(rom: Uint8Array, bank: number, pointers: readonly number[]): RomSound[] {
+  // The table is padded with its last effect.
+  const count = pointers.findLastIndex((pointer) => pointer !== pointers.at(-1)) + 2;
+  return pointers.slice(0, count).map((pointer, number) => {
+    const id = FIRST_EFFECT + number;
+    return { id, kind: 'effect', place: placeInBank(rom, bank, pointer), twin: id === RING ? RING_LEFT : undefined };
+  });
+}
+
+/** A song's voice table: the driver's shared one, or its own in its bank. */
+function voicesOf(ram: Uint8Array, song: RomSound | undefined): Uint8Array | undefined {
+  if (!song) return undefined;
+  const { data, headerAt } = song.place;
+  const pointer = littleWord(data, headerAt);
+  if (pointer === 0) return undefined;
+  return pointer < Z80_RAM_END ? ram.subarray(pointer) : data.subarray(pointer - BANK_START);
+}
+
 export function findSonic3(rom: Uint8Array): Game | undefined {
   const found = findDriver(rom);
   const musicBanks = found && operandOf(found.ram, '21 .. .. 85 6F 8C 95 67 22');
   if (!found || musicBanks === undefined) return undefined;
   const { ram, driverAt } = found;
-  const index = littleWord(ram, littleWord(ram, 9));
+  const index = littleWord(ram, littleWord(ram, INDEX_OPERAND));
   const tables = range(6).map((number) => littleWord(ram, index + number * 2));
   const [, , music, effects, modulations, volumes] = tables;
   const pointersAt = (table: number, most: number): number[] =>
-    range(Math.min(most, (Math.min(ram.length, ...tables.filter((other) => other > table)) - table) / 2)).map(
-      (number) => littleWord(ram, table + number * 2),
-    );
-
-  // Sonic 3 writes the bits of a bank one by one, and its tables give only four of them.
-  const [bitwise] = findAll(ram, `3E 01 32 .. .. 21 00 60 AF 1E 01 ${BANK_WRITES}`);
-  const [bytewise] = findAll(ram, '3E 01 32 .. .. 3E .. 21 00 60');
-  const isSonic3 = bitwise !== undefined;
-  const bankIn = (table: number, number: number): number =>
-    isSonic3 ? 0x10 + (ram[table + number] & 0x0f) : ram[table + number];
-  const effectBank = isSonic3 ? bankWrittenAt(ram, bitwise + 11) : ram[bytewise + 6];
+    range(Math.min(most, roomOf(table, tables, ram.length) / 2)).map((number) => littleWord(ram, table + number * 2));
+  const { variant, effectBank, bankAt } = bankingOf(ram);
   const sampleBanks = operandOf(ram, 'E6 7F 4F 06 00 21 .. .. 09 7E');
 
   const songs = pointersAt(music, FIRST_COMMAND).map(
     (pointer, number): RomSound => ({
       id: FIRST_MUSIC + number,
       kind: 'music',
-      place: placeInBank(rom, bankIn(musicBanks, number), pointer),
+      place: placeInBank(rom, bankAt(musicBanks + number), pointer),
     }),
   );
-  // The table is padded with its last effect.
   const effectPointers = pointersAt(effects, FIRST_COMMAND - FIRST_EFFECT);
-  while (effectPointers.length > 1 && effectPointers.at(-1) === effectPointers.at(-2)) effectPointers.pop();
-  const sounds = (effectBank === undefined ? [] : effectPointers).map((pointer, number): RomSound => {
-    const id = FIRST_EFFECT + number;
-    return {
-      id,
-      kind: 'effect',
-      place: placeInBank(rom, effectBank, pointer),
-      twin: id === RING ? RING_LEFT : undefined,
-    };
-  });
   return {
-    variant: isSonic3 ? SONIC_3 : SONIC_AND_KNUCKLES,
+    variant,
     titles: TITLES,
     driverAt,
-    sounds: [...songs, ...sounds],
+    sounds: [...songs, ...(effectBank === undefined ? [] : effectsAt(rom, effectBank, effectPointers))],
     side: {
       volumeEnvelopes: readEnvelopeTable(ram, volumes, 2),
       modulationEnvelopes: readEnvelopeTable(ram, modulations, 2),
       sharedVoices: (address) => ram.subarray(address),
-      voicesOfSong(id) {
-        const { data, headerAt } = songs[id - FIRST_NOTE]?.place ?? {};
-        const pointer = data && headerAt !== undefined ? littleWord(data, headerAt) : 0;
-        if (pointer === 0) return undefined;
-        return pointer < Z80_RAM_END ? ram.subarray(pointer) : data?.subarray(pointer - BANK_START);
-      },
-      sample: (id) => (sampleBanks === undefined ? undefined : readSample(rom, bankIn(sampleBanks, id - 0x80), id)),
+      voicesOfSong: (id) => voicesOf(ram, songs[id - FIRST_NOTE]),
+      sample: (id) => (sampleBanks === undefined ? undefined : readSample(rom, bankAt(sampleBanks + id - REST), id)),
     },
   };
 }

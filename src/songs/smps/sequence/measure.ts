@@ -39,7 +39,7 @@ class Listener extends SilentOutput {
   }
 }
 
-/** The length that most tracks fit into; the longest, of those that do equally well. */
+/** Of the lengths near the longest, that which most tracks fit into; the longer, of two that do equally well. */
 function commonestPeriod(loops: readonly TrackLoop[], longest: number): number {
   const fitting = (period: number): number => loops.filter(({ pattern }) => period % pattern === 0).length;
   const candidates = loops.map(({ period }) => period).filter((period) => period > longest * 0.75);
@@ -58,10 +58,10 @@ function commonLoop(tracks: ReadonlyMap<number, TrackLoop>, maxTicks: number): L
   const limit = Math.max(longest, Math.min(longest * MAX_PASSES, maxTicks - loopTick));
   let period = commonestPeriod(looping, longest);
   const drifting: string[] = [];
-  for (const [lane, { pattern }] of tracks) {
+  for (const [lane, { pattern, period: ownPeriod }] of tracks) {
     const shared = pattern === 0 ? period : leastCommonMultiple(period, pattern);
     if (shared <= limit) period = shared;
-    else drifting.push(`${LANE_NAMES[lane]} (${tracks.get(lane)?.period})`);
+    else drifting.push(`${LANE_NAMES[lane]} (${ownPeriod})`);
   }
   const warning = `The song loops every ${period} ticks, but these tracks do not, and drift from it: ${drifting.join(', ')}.`;
   return { endTick: loopTick + period, loopTick, warnings: drifting.length > 0 ? [warning] : [] };

@@ -114,9 +114,10 @@ function stateOf(track: Track, hasJumped: boolean): number | string | undefined 
   let counting = countersUsed;
   while (counting > 0 && counters[counting - 1] === 0) counting--;
   if (depth === 0 && counting === 0) return place;
-  return hasJumped
-    ? `${place} ${returns.subarray(0, depth)} ${String.fromCharCode(...counters.subarray(0, counting))}`
-    : undefined;
+  if (!hasJumped) return undefined;
+  // Spreading a typed array takes ten times as long.
+  const counts: string = Reflect.apply(String.fromCharCode, null, counters.subarray(0, counting));
+  return `${place} ${returns.subarray(0, depth)} ${counts}`;
 }
 
 function soundOf(track: Track): number {

@@ -77,7 +77,7 @@ export const SONIC_1_RULES: Rules = {
   specialModeOffsets: [],
   fmOctave: FM_FROM_B,
   fmNoteC: 1,
-  psgPeriods: psgTable({ 70: 0x0445, 73: 0x4efb, 79: 0x6000, 75: 0x6000, 125: 0x6000, 126: 0x039a, 127: 0x121c }),
+  psgPeriods: psgTable({ 70: 0x0445, 73: 0x4efb, 75: 0x6000, 79: 0x6000, 125: 0x6000, 126: 0x039a, 127: 0x121c }),
   // The 68000's vector table.
   lowMemory: numbers(`FFFE00 206 3D6 3DE 3E6 3F2 3FA 402 40A 412 41A 426 432*13 200*3`).flatMap((address) =>
     bigEndian(address, 4),

@@ -1,7 +1,6 @@
 import { clamp } from '../../../../basics/clamp.ts';
 import { signedByte } from '../../../../basics/integers.ts';
 import type { Engine } from '../engine.ts';
-import { writeVolume } from '../fade.ts';
 import { SILENT_LEVEL } from '../fm.ts';
 import { PSG_SILENT } from '../psg.ts';
 import type { Track } from '../track.ts';
@@ -34,7 +33,7 @@ function addToAll(engine: Engine, fmChange: number, psgChange: number): void {
     const track = music.tracks[index];
     if (!track.playing) continue;
     addVolumeLater(engine, track, track.kind === 'psg' ? psgChange : fmChange);
-    writeVolume(engine, track);
+    engine.writeVolume(track);
   }
 }
 
