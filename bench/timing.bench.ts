@@ -10,7 +10,9 @@ import { CLICK_SECONDS, clickTrack } from './timing/clicks.ts';
 import { CLOCK_ERROR, JITTER_MILLISECONDS, simulateDrift } from './timing/drift.ts';
 import { type Dropout, findDropouts, lagOf, type Reading } from './timing/dropouts.ts';
 
-const LISTEN_SECONDS = 20;
+/** V8 collects the whole of a thread's heap about half a minute after it starts, which must not be left out. */
+const LEAD_SECONDS = 15;
+const LISTEN_SECONDS = 25;
 const SIMULATED_SECONDS = 600;
 const EDGE = 0.01;
 const BLOCK_FRAMES = 128;
@@ -103,7 +105,7 @@ async function playClicks(session: Session): Promise<Run> {
   await session.open(clickTrack());
   await page.waitForFunction('virtualMidi.sent.filter(({ bytes }) => bytes[0] >> 4 === 9).length > 15');
   await page.evaluate(BUSY_PAGE);
-  const from = (await session.audioTime()) + 0.5;
+  const from = (await session.audioTime()) + LEAD_SECONDS;
   await page.waitForFunction(`outputTap.context.currentTime > ${from + LISTEN_SECONDS + 0.5}`, null, PATIENCE);
   const readings: Reading[] = await page.evaluate('readings');
   return { readings, from, ...(await session.listen(LISTEN_SECONDS, from)) };
