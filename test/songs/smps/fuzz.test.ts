@@ -8,7 +8,7 @@ import { format } from '../../../src/songs/smps/format.ts';
 import { packSaxman, packSong, unpackSaxman } from '../../../src/songs/smps/packing/saxman.ts';
 import { createDriver } from '../../../src/songs/smps/play.ts';
 import { sonic1, sonic2, sonic3, sonicAndKnuckles, TUNE } from './roms.ts';
-import { effect, musicBytes, sourceOf } from './songs.ts';
+import { effect, musicBytes, sourceOf, text } from './songs.ts';
 
 const RUNS = { seed: 5, numRuns: Number(process.env.FUZZ_RUNS ?? 20) };
 const isByte = (value) => Number.isInteger(value) && value >= 0 && value <= 0xff;
@@ -94,6 +94,27 @@ it.each(format.ids)('survives any track data as %s', (id) => {
     },
   );
   fc.assert(property, RUNS);
+});
+
+it('survives any nesting of conditions, repeats and includes', () => {
+  const words = [
+    'if 1',
+    'if 0',
+    'else',
+    'endif',
+    'rept 3',
+    'rept 0',
+    'rept 999',
+    'endr',
+    'include b.asm',
+    'dc.b nC4, 4',
+  ];
+  const lines = fc.array(fc.constantFrom(...words), { maxLength: 8 }).map((some) => `\n ${some.join('\n ')}\n`);
+  const song = readFileSync('demos/smps/Effect - Laser.asm', 'utf8');
+  const property = fc.property(lines, lines, (own, included) =>
+    survives(sourceOf(text(song + own), 'a.asm', {}, [{ path: 'b.asm', bytes: text(included) }])),
+  );
+  fc.assert(property, { ...RUNS, numRuns: 5 * RUNS.numRuns });
 });
 
 it('does not take random bytes for a song', () => {

@@ -51,6 +51,7 @@ export abstract class Track {
   #headerVolume = 0;
   #attackPending = false;
   #gateLeft = 0;
+  #lastWarning = '';
 
   constructor(host: Host, side: Side, lane: number, bank: Bank) {
     this.host = host;
@@ -68,6 +69,7 @@ export abstract class Track {
     this.sound = sound;
     this.sequence.open(sound.section, sound.start, header.address, tick);
     this.running = true;
+    this.#lastWarning = '';
     this.counter = 1;
     this.length = TICKS_PER_QUARTER;
     this.lastNote = REST;
@@ -128,7 +130,10 @@ export abstract class Track {
     this.vibratoTable.restart(number);
   }
 
+  /** A missing sample would warn at every note, so a repeat is left out. */
   warn(cause: string): void {
+    if (cause === this.#lastWarning) return;
+    this.#lastWarning = cause;
     this.host.out.warn(this.lane, (this.sound?.origin ?? 0) + this.sequence.at, cause);
   }
 
