@@ -18,6 +18,8 @@ const USUAL_BPM = 135;
 const BPM_SPREAD = 1.1;
 /** A jingle is too short for the long repeats of a slow beat to show, so a very fast one is taken at half its tempo. */
 const JINGLE = { seconds: 8, fastestBpm: 200 };
+/** General MIDI's two bass drums. */
+const KICKS = [35, 36];
 const FEWEST_NOTES = 8;
 const MOST_NOTES = 8000;
 const REFINING_NOTES = 500;
@@ -81,7 +83,8 @@ function inferQuarter(repeats: Repeats, song: Song, tickRate: number): number {
 
 /** How closely the onsets keep to a grid of this spacing, wherever it starts: 0 to the number of notes. */
 function coherence(notes: readonly Note[], spacing: number): number {
-  let [x, y] = [0, 0];
+  let x = 0;
+  let y = 0;
   for (const { tick } of notes) {
     x += Math.cos((2 * Math.PI * tick) / spacing);
     y += Math.sin((2 * Math.PI * tick) / spacing);
@@ -118,7 +121,7 @@ function inferFirstBar(notes: readonly Note[], song: Song, quarter: number, beat
     Array.from({ length: 4 * beats }, (_, sixteenth) => (tick + (sixteenth * quarter) / 4) % bar),
   );
   const weights = notes.map(({ drum, key, start, end }) =>
-    drum ? Number(key === 35 || key === 36) + 0.25 : Math.min(4, ((end - start) * tickRate) / quarter) + 0.25,
+    drum ? Number(KICKS.includes(key)) + 0.25 : Math.min(4, ((end - start) * tickRate) / quarter) + 0.25,
   );
   const phase = best(phases, (candidate) => {
     let score = 0;

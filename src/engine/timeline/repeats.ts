@@ -20,18 +20,21 @@ export class Repeats {
       channels[note.channel] ??= [];
       if (channels[note.channel].length < MOST_NOTES) channels[note.channel].push(note);
     }
-    channels.forEach((channel) => void this.#add(channel));
+    for (const channel of channels) if (channel) this.#add(channel);
   }
 
   /** Where notes fall on whole frames, a lag of 6.5 shows as 6 half of the time and as 7 the other half. */
   at(lag: number): number {
     const whole = Math.floor(lag + 1e-6);
-    const [late, early] = [Math.max(0, lag - whole), 1 - Math.max(0, lag - whole)];
-    const [below, above] = [this.#strengths[whole] ?? 0, this.#strengths[whole + 1] ?? 0];
-    return Math.min(
-      below + above,
-      (early * below + late * above) / Math.max(early, late, early ** 2 + late ** 2) ** 0.5,
-    );
+    const late = Math.max(0, lag - whole);
+    const early = 1 - late;
+    const below = this.#strength(whole);
+    const above = this.#strength(whole + 1);
+    return Math.min(below + above, (early * below + late * above) / Math.sqrt(Math.max(early, late)));
+  }
+
+  #strength(lag: number): number {
+    return lag < this.#strengths.length ? this.#strengths[lag] : 0;
   }
 
   #add(notes: readonly Note[]): void {
