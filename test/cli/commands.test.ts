@@ -16,6 +16,8 @@ import { files as echoDemo } from '../../demos/echo/index.ts';
 import { files as v3Demo } from '../../demos/v3/index.ts';
 import { serveFolder } from '../../src/cli/static-server.ts';
 import { MAX_FILE_BYTES } from '../../src/files/limits.ts';
+import { sequenceBytes } from '../songs/saturn/files.ts';
+import { SINE as SINE_WAVE, smdlBytes, swdlBytes } from '../songs/smdl/files.ts';
 import { centsBetween, peak, pitchOf } from '../support/signal.ts';
 import { midiFile, sineSong } from '../support/songs.ts';
 import { buildProgram, runner, scratch, startServing } from './program.ts';
@@ -125,6 +127,16 @@ describe('inspect', () => {
     expect(songs[0].voices[0]).toMatchObject({ kind: 'fm', channels: ['FM1'] });
   });
 
+  test('plays no more than 90 minutes of a bank to list it', () => {
+    // Rests of 21,760 ticks and a note of 80 are 910 beats, at 40 a minute.
+    const song = { events: '8F 8F 8F 8F 8F 8D 8D 8C 00 3C 64 50 00 83', tempos: [[480, 1_500_000]], resolution: 24 };
+    const folder = scratch({ path: 'a.seq', bytes: sequenceBytes(...new Array(6).fill(song)) });
+    const songs = (...options) => JSON.parse(run(folder, 'inspect', 'a.seq', '--json', ...options).stdout).songs;
+    const refusal = expect.stringContaining('ask for it with --song');
+    expect(songs().map(({ seconds, error }) => seconds ?? error)).toEqual([1365, 1365, 1365, 1365, refusal, refusal]);
+    expect(songs('--song', '5')[0].seconds).toBe(1365);
+  });
+
   test('lists a bank with the options that pick each entry', () => {
     expect(run(scratch(...v3Demo()), 'inspect', 'Skyway.bin').stdout).toMatch(
       /--song 0 .*\n.*--song 0 +--sfx.*\n.*--song 1 +--sfx/,
@@ -140,6 +152,20 @@ describe('side data', () => {
   test('is found anywhere in a game’s source tree', () => {
     const folder = scratch(...placed('game/res/bgm', [stream]), ...placed('game/inc/sound', [list, ...instruments]));
     expect(warningsFor(folder, `game/res/bgm/${stream.path}`)).toEqual([]);
+  });
+
+  test('in a zip is still found when --assets names more', () => {
+    const programs = { 1: { splits: [{}] } };
+    const zip = zipSync({
+      'a.smd': smdlBytes(['A9 00 AA 07 AC 01 64 60 30 83 98']),
+      'a.swd': swdlBytes({ kind: 2, samples: [SINE_WAVE], programs }),
+    });
+    const main = { path: 'far/away/from/it/all/bgm.swd', bytes: swdlBytes({ id: 0, kind: 1, samples: [SINE_WAVE] }) };
+    const folder = scratch({ path: 'rip.zip', bytes: zip }, main);
+    const warningsWith = (...options) =>
+      JSON.parse(run(folder, 'inspect', 'rip.zip', '--json', ...options).stdout).songs[0].warnings;
+    expect(warningsWith()).toHaveLength(1);
+    expect(warningsWith('--assets', 'far/away/from/it/all')).toEqual([]);
   });
 
   test('is taken from the folder next door, unless that is another game’s', () => {

@@ -1,6 +1,6 @@
 import { analyse, type Timeline } from '../../engine/timeline/analyse.ts';
 import { hex } from '../../files/hex.ts';
-import { reading, sentenceOf } from '../../files/input-error.ts';
+import { InputError, reading, sentenceOf } from '../../files/input-error.ts';
 import { baseName } from '../../files/paths.ts';
 import { factsOf, summarise, warningsOf } from '../../jobs/describe.ts';
 import type { Album, AlbumEntry } from '../../songs/format.ts';
@@ -12,11 +12,18 @@ export interface SongOptions extends InputOptions {
   readonly events?: boolean;
 }
 
-interface EntryFinding {
+interface Listed {
   readonly json: object;
   readonly line: string;
-  readonly details: readonly string[];
 }
+
+interface EntryFinding extends Listed {
+  readonly details: readonly string[];
+  readonly seconds: number;
+}
+
+/** Each entry must be played to be described. All of Sonic 3 lasts 41 minutes; a damaged ROM can last for days. */
+const MOST_LISTED_MINUTES = 90;
 
 function channelName({ channels }: Song, id: number): string | undefined {
   return channels.find((channel) => channel.id === id)?.name;
@@ -64,19 +71,29 @@ function inspectSong(song: Song, { number, kind }: AlbumEntry, { events }: SongO
   return {
     json: { number, kind, ...jsonOf(song, timeline), listings: events ? song.listings : undefined },
     line: `${song.title}: ${summarise(song, timeline)}`,
+    seconds: timeline.seconds,
     details: [...factLines(song, timeline), ...(events ? listingLines(song) : [])],
   };
 }
 
 /** One bad entry of a bank is a line of its listing, not the end of it. */
-function listEntry(entry: AlbumEntry, inspect: (entry: AlbumEntry) => EntryFinding): { json: object; line: string } {
-  const options = `  --song ${String(entry.number).padEnd(3)} ${entry.kind === 'effect' ? '--sfx' : '     '}`;
-  try {
-    const { json, line } = inspect(entry);
-    return { json, line: `${options}  ${line}` };
-  } catch (error) {
-    return { json: { ...entry, error: sentenceOf(error) }, line: `${options}  ${sentenceOf(error)}` };
-  }
+function listEntries(entries: readonly AlbumEntry[], inspect: (entry: AlbumEntry) => EntryFinding): Listed[] {
+  let played = 0;
+  return entries.map((entry) => {
+    const options = `  --song ${String(entry.number).padEnd(3)} ${entry.kind === 'effect' ? '--sfx' : '     '}`;
+    try {
+      if (played >= 60 * MOST_LISTED_MINUTES)
+        throw new InputError(
+          `a listing plays only ${MOST_LISTED_MINUTES} minutes, so ask for it with --song`,
+          entry.title,
+        );
+      const { json, line, seconds } = inspect(entry);
+      played += seconds;
+      return { json, line: `${options}  ${line}` };
+    } catch (error) {
+      return { json: { ...entry, error: sentenceOf(error) }, line: `${options}  ${sentenceOf(error)}` };
+    }
+  });
 }
 
 /** One song in full, or a line for each of a bank's. */
@@ -89,7 +106,7 @@ export function inspectSongs(album: Album, path: string, options: SongOptions): 
     const { json, line, details } = inspect(entries[0]);
     return { json: { format, formatName, songs: [json] }, lines: [formatName, line, ...details] };
   }
-  const listed = entries.map((entry) => listEntry(entry, inspect));
+  const listed = listEntries(entries, inspect);
   return {
     json: { format, formatName, songs: listed.map(({ json }) => json) },
     lines: [formatName, ...listed.map(({ line }) => line)],
