@@ -4,9 +4,9 @@ import { gzipSync, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { clockTime } from '../../src/basics/clock-time.ts';
 import { gunzip, unzip } from '../../src/files/archive.ts';
-import { fileAt, fileSetOf, findFile } from '../../src/files/file-set.ts';
+import { fileAt, fileSetOf, findFile, rationed } from '../../src/files/file-set.ts';
 import { InputError, reading, sentenceOf } from '../../src/files/input-error.ts';
-import { MAX_FILES, MAX_UNPACKED_BYTES } from '../../src/files/limits.ts';
+import { MAX_UNPACKED_BYTES } from '../../src/files/limits.ts';
 import { inListOrder, safeFileName } from '../../src/files/paths.ts';
 import { decodeName, decodeText } from '../../src/files/text.ts';
 import { encodeWav } from '../../src/files/wav.ts';
@@ -31,6 +31,14 @@ describe('text', () => {
     expect(decodeText(Buffer.concat([Buffer.from('été à Köln '), bytes('A9')]))).toBe('été à Köln \ufffd');
   });
 
+  test.each([
+    ['UTF-8', Buffer.from('ベース\n')],
+    ['Shift-JIS', bytes('83 78 81 5B 83 58 0A')],
+  ])('tells %s that begins late in a long file, and runs on', (_name, line) => {
+    const file = Buffer.concat([Buffer.alloc(100_000, 'plain\n'), ...new Array(20_000).fill(line)]);
+    expect(decodeText(file).slice(100_000)).toBe('ベース\n'.repeat(20_000));
+  });
+
   test('tells Shift-JIS from Windows-1252 that is also valid Shift-JIS', () => {
     expect(decodeName(bytes('83 78 81 5B 83 58 00 41'))).toBe('ベース');
     expect(decodeName(Buffer.from('Pokémon', 'latin1'))).toBe('Pokémon');
@@ -50,9 +58,7 @@ describe('archives', () => {
     const zip = Buffer.from(zipSync({ big: randomBytes(200_000) }));
     zip.writeUInt32LE(MAX_UNPACKED_BYTES + 1, zip.lastIndexOf('PK\x01\x02') + 24);
     expect(() => unzip({ path: 'a.zip', bytes: zip })).toThrow('more than the limit of 128 MiB');
-    const many = Object.fromEntries(
-      Array.from({ length: MAX_FILES + 1 }, (_, index) => [`f${index}`, new Uint8Array()]),
-    );
+    const many = Object.fromEntries(Array.from({ length: 20_001 }, (_, index) => [`f${index}`, new Uint8Array()]));
     expect(() => unzip({ path: 'a.zip', bytes: zipSync(many, { level: 0 }) })).toThrow('limit of 20000 files');
     const member = gzipSync(new Uint8Array(MAX_UNPACKED_BYTES / 32));
     expect(() => gunzip(Buffer.concat(new Array(17).fill(member)))).toThrow('more than the limit of 64 MiB');
@@ -87,6 +93,17 @@ test('side data is found in any case and slash, and by name alone where folders 
   expect(fileAt(files, 'game/songs', '..\\dac\\KICK.BIN')?.path).toBe('game/DAC/Kick.bin');
   expect(fileAt(files, 'game', 'DAC/snare.bin')).toBeUndefined();
   expect(findFile(files, 'game', 'DAC/snare.bin')?.path).toBe('game/snare.BIN');
+});
+
+test('rationed side data is read once, and is empty once the ration is used up', () => {
+  const reads = [];
+  const read = (path) => {
+    reads.push(path);
+    return new Uint8Array(6);
+  };
+  const files = rationed({ paths: ['a', 'b', 'c'], read }, 10);
+  expect([...'aabca'].map((path) => files.read(path).length)).toEqual([6, 6, 6, 0, 6]);
+  expect(reads).toEqual(['a', 'b']);
 });
 
 test('any name becomes one plain file name', () => {

@@ -5,7 +5,7 @@ import { Collection } from '../../src/jobs/collection.ts';
 import { exportSong } from '../../src/jobs/export-song.ts';
 import { smdlBytes } from '../songs/smdl/files.ts';
 import { musicBytes } from '../songs/smps/songs.ts';
-import { logOf } from '../songs/vgm/logs.ts';
+import { fmOf, logOf, noteOf } from '../songs/vgm/logs.ts';
 import { bytes } from '../support/corpus.ts';
 import { midiFile, sineSong, songOf } from '../support/songs.ts';
 import { lazily, tryDrop } from './whole-path.ts';
@@ -72,4 +72,37 @@ test('a WAV over 32 minutes is refused before it is rendered', () => {
   const song = songOf(midiFile([[0, 1, 60]], { loopBeats: 120 }));
   const options = { type: 'wav', extent: { loops: 33 }, fileName: 'a.mid' };
   expect(() => [...exportSong(song, options)]).toThrow(/^a\.mid: .*limit of 32 minutes\.$/);
+});
+
+test('so is one over 384 MiB', () => {
+  const song = songOf(midiFile([[0, 1, 60]], { loopBeats: 120 }));
+  const options = { type: 'wav', extent: { loops: 9 }, rate: 192_000, fileName: 'a.mid' };
+  expect(() => [...exportSong(song, options)]).toThrow(
+    'a.mid: at 192000 Hz its sound would be over the limit of 384 MiB.',
+  );
+});
+
+describe('a MIDI file', () => {
+  /** Six held notes, and then pairs of frames in which these registers of each go to and fro. */
+  function restless(registers, pairs) {
+    const channels = [0, 1, 2, 3, 4, 5];
+    const frame = (value) =>
+      `${channels.flatMap((channel) => registers.map((at) => fmOf(channel, at, value))).join('')}62`;
+    const log = logOf(`${channels.map((channel) => noteOf(channel)).join('')} 62`);
+    const pair = bytes(frame(1) + frame(2));
+    return songOf({ path: 'a.vgm', bytes: Buffer.concat([log, Buffer.alloc(pairs * pair.length, pair), bytes('66')]) });
+  }
+  const write = (song, device) => () => [...exportSong(song, { type: 'mid', device, fileName: 'a.vgm' })];
+
+  test('holds a million events, not counting registers that its synth has no use for', () => {
+    const song = restless([0x30, 0x34, 0x38, 0x3c, 0x60, 0x64, 0x68, 0x6c, 0x70, 0x74], 8400);
+    expect(write(song, 'mdmi')).toThrow('a.vgm: it has more than the limit of 1,000,000 events for a MIDI file.');
+    expect(write(song, 'gm')()).toHaveLength(1);
+  });
+
+  test('holds 200,000 changes of level for a synth that takes voices', () => {
+    expect(write(restless([0x4c], 16_700), 'genmdm')).toThrow(
+      'limit of 200,000 notes and changes of level for the GenMDM',
+    );
+  });
 });

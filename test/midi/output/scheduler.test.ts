@@ -66,3 +66,12 @@ it('does not pour out stale notes after the page has stalled', () => {
   scheduler.run(2.1, 2);
   expect([of(0x90).length, of(0x91).length]).toEqual([0, 1]);
 });
+
+it('turns away notes at once when a second of them is already waiting', () => {
+  const { sent, scheduler, note } = cable();
+  for (let count = 0; count < 5000; count++) note(0, 10, count % 16, count % 128);
+  expect(scheduler.lostNotes).toBe(5000 - 513);
+  scheduler.run(Infinity);
+  expect(sent).toHaveLength(2 * 513);
+  expect(notesLeftOn(sent.map(({ bytes }) => bytes))).toEqual([]);
+});
