@@ -65,19 +65,22 @@ export function mapOperators(make: (index: number) => Operator): Operators {
 
 /** The reverse of `operatorByte`. `read` takes each of `OPERATOR_REGISTERS`; unused bits are dropped. */
 export function operatorFromRegisters(read: (register: number) => number): Operator {
-  const [ratio, level, attack, decay, sustain, release, ssg] = OPERATOR_REGISTERS.map((register) => read(register));
+  const ratio = read(0x30);
+  const attack = read(0x50);
+  const decay = read(0x60);
+  const release = read(0x80);
   return {
     dt: (ratio >> 4) & 7,
     mul: ratio & 15,
-    tl: level & 127,
+    tl: read(0x40) & 127,
     rs: (attack >> 6) & 3,
     ar: attack & 31,
     am: (decay >> 7) & 1,
     d1r: decay & 31,
-    d2r: sustain & 31,
+    d2r: read(0x70) & 31,
     sl: (release >> 4) & 15,
     rr: release & 15,
-    ssg: ssg & 15,
+    ssg: read(0x90) & 15,
   };
 }
 

@@ -1,7 +1,7 @@
 import { Controller, DRUM_CHANNEL } from '../../basics/midi.ts';
 import { attenuate } from '../../engine/timeline/notes.ts';
-import { type Line, SettingId } from '../output/line.ts';
-import { bendRange, wheelPosition } from '../output/messages.ts';
+import type { Line } from '../output/line.ts';
+import { wheelPosition } from '../output/messages.ts';
 import type { Part } from '../output/part.ts';
 import { type Device, plainNote } from './device.ts';
 import { generalLayout } from './layouts.ts';
@@ -15,7 +15,7 @@ const PASSED_CONTROLLERS = new Set([1, 5, 65, 66, 67, 71, 72, 73, 74, 91, 93]);
 
 /** Bend range, bend, volume, pan and controllers, as General MIDI has them. */
 export function expressGenerally(part: Part, line: Line, range: number, level: number): void {
-  line.set(SettingId.BendRange, range, () => bendRange(line.channel, range));
+  line.bendRange(range);
   line.control(Controller.Volume, attenuate(127, level));
   line.control(Controller.Pan, part.pan);
   line.wheel(wheelPosition(part.bend, range));
@@ -49,7 +49,7 @@ export const generalMidi: Device = {
 
   timbre(part, line) {
     line.program(part.drums ? 0 : part.generalMidi.program);
-    if (!part.drums) line.set(SettingId.BendRange, rangeOf(part), () => bendRange(line.channel, rangeOf(part)));
+    if (!part.drums) line.bendRange(rangeOf(part));
   },
 
   express(part, line) {

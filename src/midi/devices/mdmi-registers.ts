@@ -15,6 +15,7 @@ import {
   sensitivityByte,
 } from '../../voices/registers.ts';
 import { type Line, SettingId } from '../output/line.ts';
+import type { Packet } from '../output/messages.ts';
 import type { Part } from '../output/part.ts';
 import { claimSixthChannel, roleOf } from './chip-synth.ts';
 import type { Device } from './device.ts';
@@ -25,22 +26,29 @@ function isDirect(part: Part, { channel }: Line): boolean {
   return part.isChip && part.id <= DAC_LANE && channel <= DAC_LANE;
 }
 
+function registerPacket(channel: number, id: number, value: number): Packet {
+  const register = id - SettingId.Own;
+  return [directWrite(register < FmRegister.FirstOfChannel ? register : fmAddress(channel, register), value)];
+}
+
+function pitchPacket(_channel: number, id: number, pitch: number): Packet {
+  const address = id - SettingId.Own;
+  return [directWrite(address + HIGH_BYTE, pitch >> 8), directWrite(address, pitch & 0xff)];
+}
+
 function setRegister(line: Line, register: number, value: number): void {
-  line.set(SettingId.Own + register, value, () => [directWrite(fmAddress(line.channel, register), value)]);
+  line.set(SettingId.Own + register, value, registerPacket);
 }
 
 function setChipRegister(line: Line, register: number, value: number): void {
-  line.setShared(SettingId.Own + register, value, () => [directWrite(register, value)]);
+  line.setShared(SettingId.Own + register, value, registerPacket);
 }
 
 /** Both bytes go together, because all channels share the latch for the high one. */
 function setPitch(part: Part, line: Line, registers: Uint8Array, from: number, to: number): void {
   const written = (registers[from + HIGH_BYTE] << 8) | registers[from];
   const pitch = part.transpose === 0 ? written : fmPitch(fmCents(written, 'ntsc') + 100 * part.transpose, 'ntsc');
-  line.setShared(SettingId.Own + to, pitch, () => [
-    directWrite(to + HIGH_BYTE, pitch >> 8),
-    directWrite(to, pitch & 0xff),
-  ]);
+  line.setShared(SettingId.Own + to, pitch, pitchPacket);
 }
 
 export const mdmiRegisters: Device = {

@@ -2,8 +2,8 @@ import { Controller } from '../../basics/midi.ts';
 import { fmAddress } from '../../engine/transcriber/fm-registers.ts';
 import { OPERATOR_OFFSETS } from '../../voices/registers.ts';
 import type { FmVoice } from '../../voices/voice.ts';
-import { type Line, SettingId } from '../output/line.ts';
-import { bendRange, type Message, SYSEX_END, SYSEX_START, wheelPosition } from '../output/messages.ts';
+import type { Line } from '../output/line.ts';
+import { type Message, SYSEX_END, SYSEX_START, wheelPosition } from '../output/messages.ts';
 import {
   ChipControl,
   claimSixthChannel,
@@ -42,7 +42,7 @@ function nibbles(...bytes: number[]): number[] {
 
 /** `address` is port × 256 + register. */
 export function directWrite(address: number, value: number): Message {
-  return command(Command.WritePort + (address >> 8), ...nibbles(address & 0xff, value));
+  return command(Command.WritePort + (address >> 8), (address >> 4) & 15, address & 15, value >> 4, value & 15);
 }
 
 function setSecondDecay(line: Line, operator: number, rate: number): void {
@@ -90,8 +90,7 @@ export const mdmi: Device = {
 
   timbre(part, line) {
     const role = roleOf(part, line);
-    if (role === 'fm' || role === 'psg')
-      line.set(SettingId.BendRange, BEND_RANGE, () => bendRange(line.channel, BEND_RANGE));
+    if (role === 'fm' || role === 'psg') line.bendRange(BEND_RANGE);
     if (role !== 'fm') return;
     const voice = soundingVoice(part);
     sendVoice(voice, line);

@@ -39,7 +39,7 @@ function perform(take: Take, record: (sent: Transmission, tick: number) => void,
     if (awaited?.keys.has(sent.key)) latest.set(sent.key, sent);
     record(sent, grid.fileTickAt(sent.time));
   });
-  const scheduler = new Scheduler(wire);
+  const scheduler = new Scheduler(wire, 0);
   const performance = new Performance(arrangement, limited(device, limits), { sysex: true }, scheduler);
   let time = grid.startSeconds;
   const setUp = device.setUp?.(performance.options);

@@ -13,8 +13,6 @@ export const Status = {
   Reset: 0xff,
 } as const;
 
-export { BEND_CENTRE };
-
 /** A channel message. A note-on of velocity 0 has become a note-off, and a bend's 14 bits are in `a`. */
 export interface Message {
   readonly status: number;

@@ -7,8 +7,6 @@ export type Message = readonly number[];
 /** Messages that must go out together, such as the four of an NRPN. */
 export type Packet = readonly Message[];
 
-export { Controller };
-
 export const Sync = { Position: 0xf2, Clock: 0xf8, Start: 0xfa, Continue: 0xfb, Stop: 0xfc } as const;
 export const SYSEX_START = 0xf0;
 export const SYSEX_END = 0xf7;

@@ -1,6 +1,6 @@
 import { Controller } from '../../basics/midi.ts';
 import type { SongEvent } from '../../engine/timeline/pass.ts';
-import { FmRegister } from '../../engine/transcriber/fm-registers.ts';
+import { FmRegister, isPitchAddress } from '../../engine/transcriber/fm-registers.ts';
 import { EventKind } from '../../songs/events.ts';
 import type { Device } from '../devices/device.ts';
 import { type Desk, Line } from './line.ts';
@@ -43,6 +43,9 @@ export class PartPlayer {
   #songBend = 0;
   /** The semitones of a bend that are in the keys sent, because the synth's range does not reach. */
   #fold = 0;
+  /** The semitones that are added to its keys: the fold and the route's. */
+  #offset = 0;
+  #offsetChanged = false;
   /** A driver writes to channels that it never uses, and that is not worth the cable's time. */
   #isInUse = false;
   #timbreChanged = false;
@@ -81,8 +84,8 @@ export class PartPlayer {
     if (kind === EventKind.NoteOn || kind === EventKind.NoteOff || kind === EventKind.Offset) return;
     this.#isInUse ||= kind === EventKind.Voice;
     this.#expressionChanged = true;
-    const isPitch = kind === EventKind.Bend || (kind === EventKind.FmWrite && (a & 0xf0) === FmRegister.Pitch);
-    this.#timbreChanged ||= !isPitch;
+    const isNoteRegister = kind === EventKind.FmWrite && (a === FmRegister.Keys || isPitchAddress(a));
+    this.#timbreChanged ||= kind !== EventKind.Bend && !isNoteRegister;
   }
 
   /** For a change that no event of this channel tells of. */
@@ -97,9 +100,9 @@ export class PartPlayer {
     const { device } = this.#ensemble;
     const line = this.#describe(this.#route, time, this.#timbreChanged && !device.voiceOnlyAtNotes);
     const restrikes = device.restrikes?.(this.part, line) === true;
-    if (!restrikes && this.part.drums) return;
-    const offset = this.#offset;
-    for (const note of this.#held) if (restrikes || note.offset !== offset) this.#sound(note, line, time);
+    if (!restrikes && (this.part.drums || !this.#offsetChanged)) return;
+    this.#offsetChanged = false;
+    for (const note of this.#held) if (restrikes || note.offset !== this.#offset) this.#sound(note, line, time);
   }
 
   holds(channel: number): boolean {
@@ -157,6 +160,7 @@ export class PartPlayer {
     if (Math.abs(this.#songBend - 100 * this.#fold) > reach) this.#fold = Math.round(this.#songBend / 100);
     part.bend = this.#songBend - 100 * this.#fold;
     part.transpose = route.transpose;
+    this.#updateOffset();
     if (this.#held.length > 0) part.key = this.#held[this.#held.length - 1].key + this.#offset;
     if (withTimbre) device.timbre(part, line);
     device.express(part, line);
@@ -165,9 +169,11 @@ export class PartPlayer {
     return line;
   }
 
-  get #offset(): number {
+  #updateOffset(): void {
     const isPitch = !this.part.drums && !(this.part.registers && this.#ensemble.device.keysByRegister);
-    return isPitch ? this.#fold + this.part.transpose : 0;
+    const offset = isPitch ? this.#fold + this.part.transpose : 0;
+    this.#offsetChanged ||= offset !== this.#offset;
+    this.#offset = offset;
   }
 
   /** Starts a note, or starts it again if the synth now needs another key or velocity for it. */

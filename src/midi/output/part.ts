@@ -1,5 +1,6 @@
 import { CENTRE } from '../../basics/midi.ts';
 import { Lane } from '../../chips/bus.ts';
+import { LFO_ENABLE } from '../../chips/fm/registers.ts';
 import { playsDrums } from '../../engine/timeline/notes.ts';
 import { FM_LANES, FM_LEVEL_STEP, FmRegister, fmAddress } from '../../engine/transcriber/fm-registers.ts';
 import { isNoteSong, type SongVoice } from '../../songs/song.ts';
@@ -10,7 +11,7 @@ import { lowerCarriers } from '../devices/fm-voices.ts';
 import { SQUARE_LEAD } from '../devices/programs.ts';
 import type { Arrangement } from './arrangement.ts';
 
-const LFO_ON = 8;
+const NO_PROGRAM = { program: SQUARE_LEAD, shift: 0 };
 
 /** A song channel as it now stands, for a profile to read. */
 export class Part {
@@ -51,12 +52,12 @@ export class Part {
   }
 
   get songVoice(): SongVoice | undefined {
-    return this.arrangement.voices[this.voiceIndex];
+    return this.voiceIndex < 0 ? undefined : this.arrangement.voices[this.voiceIndex];
   }
 
   /** Its General MIDI program, and the semitones that put that at the pitch which the song's own voice has. */
   get generalMidi(): { program: number; shift: number } {
-    return this.arrangement.programs[this.voiceIndex] ?? { program: SQUARE_LEAD, shift: 0 };
+    return this.songVoice ? this.arrangement.programs[this.voiceIndex] : NO_PROGRAM;
   }
 
   /** The General MIDI drum for one of its keys. */
@@ -85,7 +86,7 @@ export class Part {
       (register) => registers[fmAddress(this.id, register)],
     );
     const lfo = registers[FmRegister.Lfo];
-    return { ...voice, lfo: lfo & LFO_ON ? lfo & 7 : null };
+    return { ...voice, lfo: lfo & LFO_ENABLE ? lfo & 7 : null };
   }
 
   /** The chip's two pan bits: 1 right, 2 left. */

@@ -48,6 +48,7 @@ export class Scheduler {
   /** How many notes a full cable has cost. */
   lostNotes = 0;
   readonly #wire: Wire;
+  readonly #memorySeconds: number;
   readonly #queue = new TimeQueue<Entry>();
   readonly #beats: Transmission[] = [];
   readonly #sounding = new Set<ScheduledNote>();
@@ -56,8 +57,10 @@ export class Scheduler {
   /** How much has already been placed ahead of the notes at this time. */
   #ahead = { of: Number.NaN, seconds: 0 };
 
-  constructor(wire: Wire) {
+  /** `memorySeconds` is how far back `endsAfter` can look. */
+  constructor(wire: Wire, memorySeconds = REMEMBERED_SECONDS) {
     this.#wire = wire;
+    this.#memorySeconds = memorySeconds;
   }
 
   get isIdle(): boolean {
@@ -183,6 +186,6 @@ export class Scheduler {
     const time = this.#wire.lastTime;
     this.#sounding.delete(note);
     this.#ends.add({ time, packet: note.off });
-    while ((this.#ends.first?.time ?? time) < time - REMEMBERED_SECONDS) this.#ends.dropFirst();
+    while ((this.#ends.first?.time ?? time) < time - this.#memorySeconds) this.#ends.dropFirst();
   }
 }

@@ -50,13 +50,19 @@ export class Settings {
     return this.#coming.length === 0 && this.#turns.length === 0;
   }
 
-  plan(time: number, part: number, key: number, value: number | string, build: () => Packet): void {
+  /** Whether this is already the newest value. If it is still to be sent, the part's next note now waits for it too. */
+  reaffirm(part: number, key: number, value: Setting['value']): boolean {
+    const planned = this.#slots.get(key)?.planned;
+    if (planned?.value !== value) return false;
+    if (!isSettled(planned)) this.#need(part, planned);
+    return true;
+  }
+
+  plan(time: number, part: number, key: number, value: Setting['value'], packet: Packet): void {
     const slot = this.#slots.get(key) ?? this.#addSlot(key);
-    if (slot.planned?.value !== value) {
-      slot.planned = { time, part, slot, value, packet: build(), serial: ++this.#serial, isPromoted: false };
-      this.#coming.add(slot.planned);
-    }
-    if (!isSettled(slot.planned)) this.#need(part, slot.planned);
+    slot.planned = { time, part, slot, value, packet, serial: ++this.#serial, isPromoted: false };
+    this.#coming.add(slot.planned);
+    this.#need(part, slot.planned);
   }
 
   /** What must arrive before the part's next note. */

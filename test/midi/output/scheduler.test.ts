@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { plainNote } from '../../../src/midi/devices/device.ts';
+import { Line } from '../../../src/midi/output/line.ts';
 import { Scheduler } from '../../../src/midi/output/scheduler.ts';
 import { Wire } from '../../../src/midi/output/wire.ts';
 import { busiestSecond, notesLeftOn } from '../../support/tunes.ts';
@@ -10,7 +11,7 @@ function cable() {
     new Wire(3125, ({ time, packet }) => sent.push(...packet.map((bytes) => ({ time, bytes })))),
   );
   const control = (time, part, controller, value) =>
-    scheduler.settings.plan(time, part, part * 128 + controller, value, () => [[0xb0 + part, controller, value]]);
+    new Line({ scheduler }, part, part, time).control(controller, value);
   const note = (start, end, part, key = 60) =>
     scheduler.release(end, scheduler.strike(start, part, plainNote(part, key, 100)));
   return { sent, scheduler, control, note, of: (status) => sent.filter(({ bytes }) => bytes[0] === status) };

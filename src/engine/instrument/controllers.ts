@@ -1,1 +1,0 @@
-export { CENTRE, Controller } from '../../basics/midi.ts';
