@@ -68,7 +68,9 @@ function fileOf(files: FileSet, path: string | undefined): NamedFile | undefined
 
 /** The file at `path` from `folder`, in any letter case and with either slash. */
 export function fileAt(files: FileSet, folder: string, path: string): NamedFile | undefined {
-  return fileOf(files, indexOf(files).byPath.get(joinPath(folder, path).toLowerCase()));
+  const { byPath, byName } = indexOf(files);
+  if (!byName.has(baseName(path).toLowerCase())) return undefined;
+  return fileOf(files, byPath.get(joinPath(folder, path).toLowerCase()));
 }
 
 /** As `fileAt`; but where folders were lost on the way, the namesake nearest to `folder`. */

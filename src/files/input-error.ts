@@ -6,7 +6,11 @@ export class InputError extends Error {
 
   /** Parsers give only the cause, as a clause: `the voice table starts outside the file`. */
   constructor(cause: string, fileName?: string) {
+    // No stack is ever shown, and taking one costs more than reading a small file.
+    const depth: unknown = Reflect.get(Error, 'stackTraceLimit');
+    Reflect.set(Error, 'stackTraceLimit', 0);
     super(fileName === undefined ? cause : `${fileName}: ${cause.replace(/\.$/, '')}.`);
+    Reflect.set(Error, 'stackTraceLimit', depth);
     this.named = fileName !== undefined;
   }
 }

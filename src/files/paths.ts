@@ -1,7 +1,11 @@
 import { oneLine } from './text.ts';
 
+/** A backslash, or a part that is empty, `.` or `..`. */
+const UNTIDY = /\\|\/\/|\/$|(?:^|\/)\.\.?(?:\/|$)/;
+
 /** Forward slashes, with `.` and inner `..` folded away. */
 export function normalisePath(path: string): string {
+  if (!UNTIDY.test(path)) return path;
   const parts: string[] = [];
   for (const part of path.split(/[\\/]+/)) {
     if (part === '..' && parts.length > 0 && parts.at(-1) !== '..') parts.pop();
@@ -26,19 +30,27 @@ export function isUnder(path: string, folder: string): boolean {
 
 /** `a/b/Song.smp` gives `Song.smp`. */
 export function baseName(path: string): string {
-  return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
+  let start = path.length;
+  while (start > 0 && path[start - 1] !== '/' && path[start - 1] !== '\\') start--;
+  return path.slice(start);
+}
+
+/** A dot at the very start begins no extension. */
+function stemLength(name: string): number {
+  const dot = name.lastIndexOf('.');
+  return dot > 0 ? dot : name.length;
 }
 
 /** `a/b/Song.smp` gives `Song`. */
 export function stemOf(path: string): string {
-  return baseName(path).replace(/(?<=.)\.[^.]*$/, '');
+  const name = baseName(path);
+  return name.slice(0, stemLength(name));
 }
 
 /** `a/b/Song.SMP` gives `smp`. */
 export function extensionOf(path: string): string {
-  return baseName(path)
-    .slice(stemOf(path).length + 1)
-    .toLowerCase();
+  const name = baseName(path);
+  return name.slice(stemLength(name) + 1).toLowerCase();
 }
 
 /** Turns any name into one that every system accepts as a single file, inside the folder it is written to. */

@@ -1,5 +1,7 @@
 const HEAD_BYTES = 512;
 const TELLING_BYTES = 64 * 1024;
+/** Up to here the engine's own search for line ends is the quicker. */
+const SHORT_TEXT = 64 * 1024;
 const STRAY_CONTROLS = 2;
 const BYTES_A_STRAY = 64;
 const [TAB, LINE_FEED, RETURN, SPACE, NO_BREAK_SPACE, BYTE_ORDER_MARK] = [9, 10, 13, 32, 0xa0, 0xfeff];
@@ -85,7 +87,8 @@ export function decodeText(bytes: Uint8Array): string {
   const order = utf16Order(bytes);
   const text = order ? decodeAs(order, bytes) : decodeBytewise(bytes);
   const dosEndOfFile = text.endsWith('\x1a');
-  const body = dosEndOfFile ? text.slice(0, -1) : text;
+  const whole = dosEndOfFile ? text.slice(0, -1) : text;
+  const body = whole.length <= SHORT_TEXT ? whole.replaceAll('\r\n', '\n') : whole;
   return /[\r\u00a0\ufeff]/.test(body) ? tidy(body) : body;
 }
 
