@@ -20,24 +20,37 @@ const FileSchema = v.object(
 
 const INDENT = '  ';
 
-function printValue(given: unknown, indent: string): string {
-  const value = samplesAsBase64('', given);
-  if (typeof value !== 'object' || value === null) return JSON.stringify(value);
-  const inner = indent + INDENT;
-  const isList = Array.isArray(value);
-  const parts = isList
-    ? value.map((item) => printValue(item, inner))
-    : Object.entries(value)
-        .filter(([, item]) => item !== undefined)
-        .map(([field, item]) => `${JSON.stringify(field)}: ${printValue(item, inner)}`);
-  const [open, close] = isList ? '[]' : '{}';
-  if (parts.length === 0) return open + close;
-  if (!isList && !Object.values(value).some(isNested)) return `{ ${parts.join(', ')} }`;
-  return `${open}\n${inner}${parts.join(`,\n${inner}`)}\n${indent}${close}`;
+function isNested(value: unknown): value is object {
+  return typeof value === 'object' && value !== null && !(value instanceof Uint8Array);
 }
 
-function isNested(value: unknown): boolean {
-  return typeof value === 'object' && value !== null && !(value instanceof Uint8Array);
+/** Field names are our own, and need no escapes. */
+function printValue(value: unknown, indent: string): string {
+  if (typeof value === 'number' || value === null) return String(value);
+  if (!isNested(value)) return JSON.stringify(samplesAsBase64('', value));
+  const inner = indent + INDENT;
+  if (Array.isArray(value)) {
+    const items = value.map((item) => printValue(item, inner));
+    return items.length === 0
+      ? '[]'
+      : `[
+${inner}${items.join(`,
+${inner}`)}
+${indent}]`;
+  }
+  const fields: string[] = [];
+  let isFlat = true;
+  for (const field in value) {
+    const item: unknown = Reflect.get(value, field);
+    if (item !== undefined) fields.push(`"${field}": ${printValue(item, inner)}`);
+    isFlat &&= !isNested(item);
+  }
+  return isFlat
+    ? `{ ${fields.join(', ')} }`
+    : `{
+${inner}${fields.join(`,
+${inner}`)}
+${indent}}`;
 }
 
 /** Voices, or a record that holds them: indented, but with each operator, step and sample on one line. */
