@@ -83,6 +83,15 @@ const SIZE_RANGES = [
 const SIZES = new Uint8Array(256);
 for (const [first, last, size] of SIZE_RANGES) SIZES.fill(size, first, last + 1);
 
+/** The waits that a command's own byte tells. */
+const WAITS = new Uint16Array(256);
+WAITS[Command.WaitNtscFrame] = FRAME_WAITS.ntsc;
+WAITS[Command.WaitPalFrame] = FRAME_WAITS.pal;
+for (let count = 0; count < 16; count++) {
+  WAITS[Command.ShortWait + count] = count + 1;
+  WAITS[Command.DacAndWait + count] = count;
+}
+
 export function readWord(bytes: Uint8Array, at: number): number {
   return bytes[at] | (bytes[at + 1] << 8);
 }
@@ -102,12 +111,7 @@ export function commandSize(bytes: Uint8Array, at: number, version: number): num
 /** The time that passes after the command at `at`. */
 export function commandWait(bytes: Uint8Array, at: number): number {
   const command = bytes[at];
-  const group = command & 0xf0;
-  if (group === Command.DacAndWait) return command & 15;
-  if (group === Command.ShortWait) return (command & 15) + 1;
-  if (command === Command.Wait) return readWord(bytes, at + 1);
-  if (command === Command.WaitNtscFrame) return FRAME_WAITS.ntsc;
-  return command === Command.WaitPalFrame ? FRAME_WAITS.pal : 0;
+  return command === Command.Wait ? readWord(bytes, at + 1) : WAITS[command];
 }
 
 /** The chip sample in which a log's time falls. Convert running totals, never single waits. */

@@ -16,10 +16,12 @@ import { KeyState } from './fm-state.ts';
 import type { Header } from './header.ts';
 import type { DataBank, Log, LogLoop } from './program.ts';
 
-/** Twenty minutes of a DAC at 26 kHz. */
-const MAX_COMMANDS = 32_000_000;
+/** Ten minutes of a DAC at 26 kHz. */
+const MAX_COMMANDS = 16_000_000;
 /** Over thirty a second on every channel, for half an hour. Each has its voice looked up. */
 const MAX_KEY_ONS = 400_000;
+/** Of commands that are neither samples nor waits: six whole voices in every frame for six minutes. */
+const MAX_WRITES = 4_000_000;
 /** As many as a `95` command can name. */
 const MAX_BLOCKS = 0x10000;
 const LAST_COMPRESSED_TYPE = 0x7f;
@@ -38,6 +40,12 @@ function bankOf(blocks: readonly Uint8Array[]): DataBank {
   return { bytes: concatBytes(blocks), bounds };
 }
 
+function isSampleOrWait(bytes: Uint8Array, at: number): boolean {
+  const command = bytes[at];
+  if (command === Command.FmPort0) return bytes[at + 1] === Register.Dac;
+  return (command & 0xf0) === Command.DacAndWait || command === Command.Pwm || commandWait(bytes, at) > 0;
+}
+
 /** Walks a log once, trusting its commands over its header, and stops at the first that cannot be played. */
 class Surveyor {
   readonly commands = new Uint8Array(256);
@@ -48,6 +56,7 @@ class Surveyor {
   loop: LogLoop | null = null;
   #blockCount = 0;
   #keyOns = 0;
+  #writes = 0;
   readonly #keys = new KeyState();
 
   /** Returns why it stopped short of an end command, if it did. */
@@ -64,18 +73,24 @@ class Surveyor {
       if (this.duration >= MAX_SONG_SECONDS * WAITS_PER_SECOND) {
         return `it lasts longer than the limit of ${MAX_SONG_SECONDS / 60} minutes`;
       }
-      if (command === Command.DataBlock) {
-        if (++this.#blockCount > MAX_BLOCKS) return `it has more than the limit of ${MAX_BLOCKS} data blocks`;
-        this.#addBlock(bytes[at + 2], bytes.subarray(at + DATA_BLOCK_HEADER, at + size));
-      }
-      if (command === Command.FmPort0 && bytes[at + 1] === Register.Keys && this.#keys.write(bytes[at + 2]) >= 0) {
-        if (++this.#keyOns > MAX_KEY_ONS)
-          return `it has more than the limit of ${MAX_KEY_ONS.toLocaleString('en')} FM notes`;
-      }
+      const excess = isSampleOrWait(bytes, at) ? undefined : this.#takeWrite(bytes, at, size);
+      if (excess) return `it has more than the limit of ${excess}`;
       this.commands[command] = 1;
       this.duration += commandWait(bytes, at);
       at += size;
     }
+  }
+
+  /** Returns the limit that it passes, if any. */
+  #takeWrite(bytes: Uint8Array, at: number, size: number): string | undefined {
+    if (++this.#writes > MAX_WRITES) return `${MAX_WRITES / 1e6} million writes besides its samples`;
+    if (bytes[at] === Command.DataBlock) {
+      if (++this.#blockCount > MAX_BLOCKS) return `${MAX_BLOCKS} data blocks`;
+      this.#addBlock(bytes[at + 2], bytes.subarray(at + DATA_BLOCK_HEADER, at + size));
+    }
+    const isKeyOn =
+      bytes[at] === Command.FmPort0 && bytes[at + 1] === Register.Keys && this.#keys.write(bytes[at + 2]) >= 0;
+    return isKeyOn && ++this.#keyOns > MAX_KEY_ONS ? `${MAX_KEY_ONS.toLocaleString('en')} FM notes` : undefined;
   }
 
   #addBlock(type: number, data: Uint8Array): void {

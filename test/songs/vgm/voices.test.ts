@@ -55,6 +55,18 @@ describe("a log's voices", () => {
     expect([song.voices.length, song.warnings]).toEqual([16, ['The log has more voices than the 16 that are listed.']]);
   });
 
+  it('are sought in four million writes, not counting those to the DAC', () => {
+    const warningsFor = (write) =>
+      openSong(logOf('62', {}, Buffer.alloc(3 * 4_000_001 + 1, write, 'hex').fill(0x66, 3 * 4_000_001))).warnings;
+    expect(warningsFor('534c10')).toEqual([expect.stringMatching(/limit of 4 million writes/)]);
+    expect(warningsFor('522a10')).toEqual([]);
+  });
+
+  it('are sought in 16 million commands of any kind', () => {
+    const song = openSong(logOf('62', {}, Buffer.alloc(16_000_000, 0x80)));
+    expect(song.warnings).toEqual([expect.stringMatching(/limit of 16 million commands/)]);
+  });
+
   it('are sought in 400,000 notes, where the log is cut', () => {
     const notes = Buffer.alloc(6 * 400_001, '5228f0522800', 'hex');
     expect(openSong(logOf('62', {}, notes)).warnings).toEqual([expect.stringMatching(/limit of 400,000 FM notes/)]);
