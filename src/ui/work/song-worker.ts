@@ -1,4 +1,3 @@
-import { zipSync } from 'fflate';
 import type { NamedFile } from '../../files/file-set.ts';
 import { InputError } from '../../files/input-error.ts';
 import { baseName, safeFileName } from '../../files/paths.ts';
@@ -8,6 +7,7 @@ import { unsavedParts } from '../../library/editing/unsaved.ts';
 import type { OpenOptions, VoiceEdits } from '../../songs/format.ts';
 import type { Song, SongVoice } from '../../songs/song.ts';
 import { answer, reportProgress } from './calls.ts';
+import { zipInTurn } from './pack.ts';
 
 declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
 
@@ -96,12 +96,13 @@ const calls = {
       told = share;
       reportProgress(share);
     };
-    const files = [...exportSong(song, options, progress)];
-    const named = files.map(
-      ({ suffix, bytes }) => [`${safeFileName(song.title)}${suffix}.${options.type}`, bytes] as const,
-    );
-    const bytes = options.stems ? zipSync(Object.fromEntries(named), { level: 0 }) : files[0].bytes;
-    return { blob: new Blob([bytes as Uint8Array<ArrayBuffer>]), extension: options.stems ? 'zip' : options.type };
+    function* files(): Generator<NamedFile> {
+      for (const { suffix, bytes } of exportSong(song, options, progress))
+        yield { path: `${safeFileName(song.title)}${suffix}.${options.type}`, bytes };
+    }
+    if (options.stems) return { blob: zipInTurn(files()), extension: 'zip' };
+    const [{ bytes }] = files();
+    return { blob: new Blob([bytes as BlobPart]), extension: options.type };
   },
 };
 
