@@ -1,7 +1,7 @@
 import { parseMidi } from 'midi-file';
 import { expect, test } from 'vitest';
 import { DEFAULT_CONSOLE } from '../../src/chips/console.ts';
-import { renderSong } from '../../src/engine/render-song.ts';
+import { renderWav } from '../../src/engine/render-song.ts';
 import { analyse } from '../../src/engine/timeline/analyse.ts';
 import { peak, pitchOf } from '../support/signal.ts';
 import { midiFile, sineSong, songOf } from '../support/songs.ts';
@@ -144,12 +144,8 @@ test('with the page blocked for half a second, a song sounds as it does offline,
   const { samples, rate } = await session.listen((await session.audioTime()) - opened + 0.3, opened);
 
   const song = songOf(file);
-  const stereo = renderSong(song, analyse(song), {
-    extent: { loops: 4 },
-    model: DEFAULT_CONSOLE,
-    rate,
-    fadeSeconds: 0,
-  });
+  const options = { extent: { loops: 4 }, model: DEFAULT_CONSOLE, rate, fadeSeconds: 0 };
+  const stereo = new Int16Array(renderWav(song, analyse(song), options).buffer, 44);
   const offline = Float32Array.from(
     { length: stereo.length / 2 },
     (_, at) => (stereo[2 * at] + stereo[2 * at + 1]) / 65536,
