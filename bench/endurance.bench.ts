@@ -24,6 +24,8 @@ function songOf([file, ...beside]: NamedFile[]): Song {
 }
 
 function heapKilobytes(): number {
+  // Buffers are freed on another thread, which the second collection waits for.
+  globalThis.gc?.();
   globalThis.gc?.();
   const { heapUsed, arrayBuffers } = process.memoryUsage();
   return (heapUsed + arrayBuffers) / 1000;
@@ -74,11 +76,15 @@ function midiFile(minutes: number): NamedFile {
   };
 }
 
+/** Every song stays, so that none is let go while the next is weighed. */
+const weighed: unknown[] = [];
+
 function songCost(minutes: number): { open: number; export: number; kilobytes: number } {
   const file = midiFile(minutes);
   const before = heapKilobytes();
   const song = songOf([file]);
   const timeline = analyse(song);
+  weighed.push(file, song, timeline);
   const kilobytes = heapKilobytes() - before;
   if (timeline.notes.length !== 8 * 240 * minutes) throw new Error('The song lost notes.');
   return {

@@ -1,21 +1,17 @@
 // The library in real Chromium, at a usual size and at ten times that. Figures are CPU milliseconds of the page's
 // thread, from a trace, so a busy machine does not change them. Its longest task is the longest that MIDI can wait.
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import type { AddressInfo } from 'node:net';
-import { tmpdir } from 'node:os';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { zipSync } from 'fflate';
 import type { Locator } from 'playwright-core';
-import { build } from 'vite';
-import { serveFolder } from '../src/cli/static-server.ts';
 import type { NamedFile } from '../src/files/file-set.ts';
 import { BLANK_FM } from '../src/library/editing/blank.ts';
 import { withOperator } from '../src/library/editing/operators.ts';
 import { FACTORY_VOICES } from '../src/voices/factory.ts';
 import { writePatches } from '../src/voices/patch-formats.ts';
 import type { FmVoice } from '../src/voices/voice.ts';
-import { findBrowser } from '../test/browser/find-browser.ts';
-import { launch, Session } from '../test/browser/session.ts';
+import type { Session } from '../test/browser/session.ts';
+import { withSite } from './site.ts';
 
 const WORDS = ['Bass', 'Lead', 'Bell', 'Organ', 'Brass', 'Pad', 'Pluck'];
 
@@ -43,16 +39,12 @@ interface TraceEvent {
   readonly args: { readonly name?: string };
 }
 
-const site = mkdtempSync(join(tmpdir(), 'megabridge-bench-'));
-await build({ logLevel: 'error', build: { outDir: site, emptyOutDir: false } });
-const server = await serveFolder(site, 0);
-const browser = await launch(await findBrowser());
-
 /** `total / longest task`, with the total divided among `steps`. */
 async function cost({ page }: Session, steps: number, work: () => Promise<unknown>): Promise<string> {
-  await browser.startTracing(page, { categories: ['toplevel', '__metadata'] });
+  const browser = page.context().browser();
+  await browser?.startTracing(page, { categories: ['toplevel', '__metadata'] });
   await work();
-  const events: TraceEvent[] = JSON.parse(String(await browser.stopTracing())).traceEvents;
+  const events: TraceEvent[] = JSON.parse(String(await browser?.stopTracing())).traceEvents;
   const threads = events.filter(({ args }) => args.name === 'CrRendererMain');
   const tasks = events
     .filter(
@@ -92,8 +84,7 @@ function untilShown({ page }: Session, tag: string, text: string): Promise<unkno
   return page.waitForFunction(`${shown}?.includes('${text}')`, null, { polling: 100, timeout: 300_000 });
 }
 
-async function measure(file: NamedFile, count: number): Promise<Record<string, string>> {
-  const session = await Session.open(browser, `http://localhost:${(server.address() as AddressInfo).port}/`);
+async function measure(session: Session, path: string, count: number): Promise<Record<string, string>> {
   const { page } = session;
   const input = await page.locator('input[type=file]').elementHandle();
   const steps = Array.from({ length: 30 }, (_, step) => step);
@@ -101,10 +92,9 @@ async function measure(file: NamedFile, count: number): Promise<Record<string, s
     steps.map((step) => 'organ 12'.slice(0, (step + 1) % 10)),
     steps.map((step) => (step * count) / 2),
   ];
-  writeFileSync(join(site, file.path), file.bytes);
   const figures = {
     import: await cost(session, 1, async () => {
-      await input?.setInputFiles(join(site, file.path));
+      await input?.setInputFiles(path);
       await untilShown(session, 'mb-notices', `Added ${count.toLocaleString('en')}`);
     }),
     reload: await cost(session, 1, async () => {
@@ -119,15 +109,15 @@ async function measure(file: NamedFile, count: number): Promise<Record<string, s
   return figures;
 }
 
-try {
+await withSite(async ({ folder, open }) => {
   const results = [];
   for (const [drop, make] of Object.entries(DROPS)) {
-    for (const count of [1000, 10_000]) results.push({ drop, count, ...(await measure(make(count), count)) });
+    for (const count of [1000, 10_000]) {
+      const { path, bytes } = make(count);
+      writeFileSync(join(folder, path), bytes);
+      results.push({ drop, count, ...(await measure(await open(), join(folder, path), count)) });
+    }
   }
   console.log('CPU ms in all (for the last three, each) / longest task');
   console.table(results);
-} finally {
-  await browser.close();
-  server.close();
-  rmSync(site, { recursive: true });
-}
+});

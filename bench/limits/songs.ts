@@ -1,19 +1,21 @@
-// Files that are as large or as busy as the limits allow, or more so, each in a way of its own.
-import { zipSync } from 'fflate';
+// Songs that are as long or as busy as the limits allow, or more so, each in a way of its own.
+import { gzipSync } from 'fflate';
 import { type MidiEvent, writeMidi } from 'midi-file';
 import { FM_CLOCK, PSG_CLOCK } from '../../src/chips/console.ts';
 import { ByteWriter } from '../../src/files/byte-writer.ts';
 import type { NamedFile } from '../../src/files/file-set.ts';
-import { MAX_FILE_BYTES, MAX_SONG_SECONDS, MAX_ZIP_FILES } from '../../src/files/limits.ts';
+import { MAX_SONG_SECONDS } from '../../src/files/limits.ts';
 import { encodeText } from '../../src/files/text.ts';
 import { Command, Field } from '../../src/songs/vgm/commands.ts';
 
 const LONGEST_FRAMES = MAX_SONG_SECONDS * 60;
 const LOG_HEADER_BYTES = 0x100;
+const FLOOD_COMMANDS = 16_000_000;
+const FLOOD_BYTES = 48_000_000;
 const FM_CHANNELS = [0, 1, 2, 3, 4, 5];
 const MIDI_CHANNELS = Array.from({ length: 16 }, (_, channel) => channel);
 
-function range(count: number): number[] {
+export function range(count: number): number[] {
   return Array.from({ length: count }, (_, index) => index);
 }
 
@@ -58,6 +60,30 @@ function logs(): NamedFile[] {
       log(`voices-${share}`, frames, wholeVoice),
     ];
   });
+}
+
+/** A packed log that repeats a few commands, which are spelt in hex, until it has as many as any may. */
+function flood(name: string, commands: string): NamedFile {
+  const head = log('', 0, () => []).bytes.subarray(0, -1);
+  const bank = new ByteWriter().append(head).append([Command.DataBlock, Command.End, 0]).u32(FLOOD_COMMANDS);
+  const samples = new Uint8Array(FLOOD_COMMANDS).map((_, index) => index * 7 + (index >> 12));
+  const pattern = Buffer.from(commands.replaceAll(' ', ''), 'hex');
+  const repeats = Math.min(FLOOD_COMMANDS / commands.split(' ').length, FLOOD_BYTES / pattern.length);
+  const writes = Buffer.alloc(pattern.length * Math.floor(repeats), pattern);
+  const bytes = bank.append(samples).append(writes).u8(Command.End).finish();
+  return { path: `${name}.vgz`, bytes: gzipSync(bytes, { level: 1 }) };
+}
+
+function floods(): NamedFile[] {
+  return [
+    flood('dac-bank', '82'),
+    flood('dac-writes', '522a10 71 522af0 71'),
+    flood('dac-seeks', 'e000100000 82 82 82'),
+    flood('pwm', 'b22100 b23200 71'),
+    flood('psg', '5090 5085 5010 71 509f 71'),
+    flood('lfo', '522208 71 52220f 71'),
+    flood('streams', '900002002a 9100000100 9200ffff0000 9500000001 7f'),
+  ];
 }
 
 function midiFile(name: string, track: (channel: number) => MidiEvent[]): NamedFile {
@@ -122,20 +148,5 @@ function endlessSource(): NamedFile {
 }
 
 export function busiestSongs(): NamedFile[] {
-  return [endlessSource(), ...logs(), ...midiFiles()];
-}
-
-export function largestFiles(): NamedFile[] {
-  const noise = (size: number, seed: number): Uint8Array =>
-    new Uint8Array(size).map((_, index) => Math.imul(index + seed, 0x9e3779b1) >>> 24);
-  const zipOf = (name: string, entry: (index: number) => [string, Uint8Array]): NamedFile => ({
-    path: `${name}.zip`,
-    bytes: zipSync(Object.fromEntries(range(MAX_ZIP_FILES).map(entry)), { level: 1 }),
-  });
-  return [
-    { path: 'noise.bin', bytes: noise(MAX_FILE_BYTES, 0) },
-    zipOf('many-files', (index) => [`${index % 100}/${index}.bin`, noise(300, index)]),
-    zipOf('many-texts', (index) => [`${index}.txt`, encodeText(`Line ${index} of a text\r\n`.repeat(20))]),
-    zipOf('many-damaged-songs', (index) => [`${index}.smp`, noise(300, index)]),
-  ];
+  return [endlessSource(), ...logs(), ...floods(), ...midiFiles()];
 }
