@@ -1,14 +1,35 @@
-import { SignalWatcher } from '@lit-labs/signals';
+import { computed, Signal } from '@lit-labs/signals';
 import { type CSSResultGroup, LitElement } from 'lit';
 import { baseStyles } from './style/base.ts';
 
-/** A component that draws itself again when a signal that it read changes. Its own styles go after `View.styles`. */
-export class View extends SignalWatcher(LitElement) {
+/**
+ * A component that draws itself again when a signal that it read changes. Its own styles go after `View.styles`.
+ * Lit's `SignalWatcher` is not used, because its finalization registry keeps every element alive (version 0.3).
+ */
+export class View extends LitElement {
   static override styles: CSSResultGroup = baseStyles;
+  readonly #watcher = new Signal.subtle.Watcher(() => this.requestUpdate());
 
-  /** Drawn once more after it has left the page, as by a timer, it would watch its signals and so live for ever. */
-  protected override shouldUpdate(): boolean {
-    return this.isConnected;
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.requestUpdate();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#stopWatching();
+  }
+
+  protected override performUpdate(): void {
+    if (!this.isUpdatePending) return;
+    this.#stopWatching();
+    const drawing = computed(() => super.performUpdate());
+    if (this.isConnected) this.#watcher.watch(drawing);
+    drawing.get();
+  }
+
+  #stopWatching(): void {
+    this.#watcher.unwatch(...Signal.subtle.introspectSources(this.#watcher));
   }
 }
 

@@ -45,6 +45,19 @@ test.each([
   expect(await violationsOf(session, ['Hardware', 'Songs', 'Stage'])).toEqual([]);
 });
 
+test('a view that was left is let go', async () => {
+  const session = await openPage();
+  const debug = await session.page.context().newCDPSession(session.page);
+  await session.page.evaluate(`void (window.left = new WeakRef(
+    document.querySelector('mb-app').shadowRoot.querySelector('mb-voice-view')))`);
+  await session.show('Parts');
+  const isKept = async () => {
+    await debug.send('HeapProfiler.collectGarbage');
+    return session.page.evaluate('left.deref() !== undefined');
+  };
+  await expect.poll(isKept).toBe(false);
+});
+
 test('axe finds nothing in the panels or the dialogs', async () => {
   const session = await openPage();
   const { page } = session;
