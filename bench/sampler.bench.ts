@@ -74,13 +74,17 @@ function measureHeld(name: string, count: number): Result {
   return measure(name, sampler, () => SECONDS);
 }
 
+function bestOfThree(run: () => Result): Result {
+  return [run(), run(), run()].reduce((best, next) => (next.speed > best.speed ? next : best));
+}
+
 function print({ name, speed, notes }: Result): void {
   console.log(`${name.padEnd(24)}${speed.toFixed(0).padStart(7)} × real time, ${notes.toFixed(1)} notes on average`);
 }
 
 measureHeld('warm-up', 4);
 const consoleFull = measureHeld("all of a DS's 16 notes", 16);
-const songs = corpusSongs().map(measureSong);
+const songs = corpusSongs().map((song) => bestOfThree(() => measureSong(song)));
 const slowest = songs.toSorted((a, b) => a.speed - b.speed).slice(0, 3);
 for (const result of [measureHeld('idle', 0), consoleFull, measureHeld('every note', POLYPHONY), ...slowest])
   print(result);
