@@ -18,7 +18,7 @@ interface ConvertedTempo extends Tempo {
   readonly error: number;
 }
 
-export const TEMPO_MODES: readonly TempoMode[] = ['countdown', 'carryRuns', 'carryDelays'];
+const TEMPO_MODES: readonly TempoMode[] = ['countdown', 'carryRuns', 'carryDelays'];
 
 /** Each mode by the game that it is known from. The five games not named here count as Sonic 3 does. */
 export const TEMPO_MODE_NAMES: Readonly<Record<TempoMode, string>> = {
