@@ -8,10 +8,9 @@ import { factsOf, summarise, warningsOf } from '../../src/jobs/describe.ts';
 import { exportSong } from '../../src/jobs/export-song.ts';
 import { readFiles } from '../../src/library/reading.ts';
 import { DEVICES } from '../../src/midi/devices/table.ts';
+import { MOST_SECONDS } from '../support/fuzz.ts';
 import { PROBE } from '../voices/examples.ts';
 
-/** Only a long run is timed, so that a slow machine fails no test. */
-const MOST_SECONDS = process.env.FUZZ_RUNS ? 2 : Infinity;
 const MOST_BYTES = 512 * 2 ** 20;
 const PROGRAMMERS_WORDS = /fault in Megabridge|\bundefined\b(?! (flag|event|command))|\bNaN\b|Infinity|\[object|\n/;
 

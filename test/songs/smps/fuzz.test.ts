@@ -7,6 +7,7 @@ import { SilentOutput } from '../../../src/songs/silent-output.ts';
 import { format } from '../../../src/songs/smps/format.ts';
 import { packSaxman, packSong, unpackSaxman } from '../../../src/songs/smps/packing/saxman.ts';
 import { createDriver } from '../../../src/songs/smps/play.ts';
+import { MOST_SECONDS } from '../../support/fuzz.ts';
 import { sonic1, sonic2, sonic3, sonicAndKnuckles, TUNE } from './roms.ts';
 import { effect, musicBytes, sourceOf, text } from './songs.ts';
 
@@ -40,7 +41,7 @@ function play(song) {
   }
 }
 
-/** A result or an `InputError`, within 2 s of CPU time. */
+/** A result or an `InputError`. */
 function survives(source) {
   const start = process.cpuUsage();
   format.recognises(source);
@@ -50,7 +51,7 @@ function survives(source) {
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
   }
-  expect(process.cpuUsage(start).user).toBeLessThan(2e6);
+  expect(process.cpuUsage(start).user / 1e6).toBeLessThan(MOST_SECONDS);
 }
 
 const SEEDS = {
@@ -73,6 +74,15 @@ it.each(Object.entries(SEEDS))('survives changes to %s', (name, seed) => {
     survives(sourceOf(file, name));
   });
   fc.assert(property, RUNS);
+});
+
+it('does not step back in time when the DAC track stops in a delayed frame', () => {
+  const rest = '80 F6 >top';
+  const fm = ['top: 01 00 F6 00 F6 >top', '00 F6 >top', rest, 'E0 F6 >top', rest];
+  const psg = [rest, '00 F6 >top', 'E0 F6 >top'];
+  const bytes = musicBytes('sk', { fm, psg, tempo: 86, divider: 1 });
+  const album = format.open(sourceOf(bytes, 'song', { format: 'smps-sk', base: 0x8000 }));
+  play(album.load(album.entries[0]));
 });
 
 it.each(format.ids)('survives any track data as %s', (id) => {

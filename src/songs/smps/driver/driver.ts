@@ -205,6 +205,7 @@ export class SmpsDriver implements ChipDriver {
   #updateMusic(withTempo: boolean): void {
     const { music, rules } = this.engine;
     if (music.handsBack) return;
+    const ticksBefore = music.ticks;
     if (withTempo) music.stepTempo(this.#tempoOf(music));
     else music.ticks++;
     for (let index = 0; index < music.tracks.length; index++) {
@@ -213,7 +214,7 @@ export class SmpsDriver implements ChipDriver {
       this.#update(track);
       if (music.handsBack && rules.family.name === '68k') return;
       if (track.kind === 'dac' && !track.playing && rules.dacStopDropsFrame && anyPlaying(music.tracks)) {
-        music.ticks--;
+        music.ticks = ticksBefore;
         return;
       }
     }
