@@ -1,4 +1,5 @@
 import { CLOCKS_PER_SAMPLE, type Region } from '../../chips/console.ts';
+import { Register } from '../../chips/fm/registers.ts';
 
 /** A log counts time in these, whatever its chips. */
 export const WAITS_PER_SECOND = 44_100;
@@ -112,6 +113,13 @@ export function commandSize(bytes: Uint8Array, at: number, version: number): num
 export function commandWait(bytes: Uint8Array, at: number): number {
   const command = bytes[at];
   return command === Command.Wait ? readWord(bytes, at + 1) : WAITS[command];
+}
+
+/** Whether the command at `at` only feeds the DAC or the PWM, or lets time pass. Most of a large log is such. */
+export function isSampleOrWait(bytes: Uint8Array, at: number): boolean {
+  const command = bytes[at];
+  if (command === Command.FmPort0) return bytes[at + 1] === Register.Dac;
+  return (command & 0xf0) === Command.DacAndWait || command === Command.Pwm || commandWait(bytes, at) > 0;
 }
 
 /** The chip sample in which a log's time falls. Convert running totals, never single waits. */

@@ -3,7 +3,16 @@ import { keyedChannel, Register } from '../../chips/fm/registers.ts';
 import type { ChipVoice } from '../../voices/voice.ts';
 import type { ChipDriver, DriverOutput } from '../driver.ts';
 import { Banks } from './banks.ts';
-import { Bank, Command, commandSize, commandWait, readLong, StreamChip, WAITS_PER_SECOND } from './commands.ts';
+import {
+  Bank,
+  Command,
+  commandSize,
+  commandWait,
+  isSampleOrWait,
+  readLong,
+  StreamChip,
+  WAITS_PER_SECOND,
+} from './commands.ts';
 import { LogClock } from './log-clock.ts';
 import type { VgmProgram } from './program.ts';
 import { PwmRegisters } from './pwm.ts';
@@ -69,6 +78,9 @@ class VgmDriver implements ChipDriver {
     if (this.finished) return;
     this.#fm.applyEdits();
     for (let count = 0; count < MAX_COMMANDS_PER_STEP && this.#time < clock.waits && !this.finished; ) {
+      const skipped = this.#out.ignoresStreams ? this.#skipSamples(MAX_COMMANDS_PER_STEP - count) : 0;
+      count += skipped;
+      if (skipped > 0) continue;
       const now = clock.samplesTo(Math.max(0, this.#time));
       this.#playStreams(now);
       this.#out.at(now);
@@ -90,6 +102,23 @@ class VgmDriver implements ChipDriver {
 
   #findStepSeconds(): void {
     this.stepSeconds = (this.#clock.waits || this.#program.frameWaits) / WAITS_PER_SECOND;
+  }
+
+  /** Passes over samples and waits, up to the step's end or the next drum, and returns how many: `most` at most. */
+  #skipSamples(most: number): number {
+    const { bytes, version, end, drums } = this.#program;
+    const stop = this.#nextDrum < drums.offsets.length ? drums.offsets[this.#nextDrum] : end;
+    const { waits } = this.#clock;
+    let at = this.#at;
+    let time = this.#time;
+    let count = 0;
+    for (; count < most && at < stop && time < waits && isSampleOrWait(bytes, at); count++) {
+      time += commandWait(bytes, at);
+      at += commandSize(bytes, at, version) | 0;
+    }
+    this.#at = at;
+    this.#time = time;
+    return count;
   }
 
   /** Runs the commands of one moment, `most` of them at most, and returns how many it ran. */

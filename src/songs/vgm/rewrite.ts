@@ -1,7 +1,7 @@
 import { ByteWriter } from '../../files/byte-writer.ts';
 import type { Extent } from '../extent.ts';
 import type { VoiceEdits } from '../format.ts';
-import { Command, commandSize, commandWait, Field, readLong } from './commands.ts';
+import { Command, commandSize, commandWait, Field, isSampleOrWait, readLong } from './commands.ts';
 import { checkLogSize, finishLog } from './finish.ts';
 import { logWaits } from './frame-count.ts';
 import type { VgmProgram } from './program.ts';
@@ -29,21 +29,24 @@ class Rewriter {
   /** Copies the commands from `start` to `end`, or until the time reaches `limit`. */
   copy(start: number, end: number, limit: number, withBlocks: boolean): void {
     const { bytes, version } = this.#program;
-    for (let at = start; at < end && this.time < limit; at += commandSize(bytes, at, version)) {
-      const command = bytes[at];
+    let copied = start;
+    let at = start;
+    for (; at < end && this.time < limit; at += commandSize(bytes, at, version)) {
       const wait = commandWait(bytes, at);
-      if (this.time + wait > limit) {
-        if ((command & 0xf0) === Command.DacAndWait) this.file.u8(Command.DacAndWait);
-        this.waitUntil(limit);
-        return;
-      }
+      if (this.time + wait > limit) break;
       this.time += wait;
-      if (command === Command.FmPort0 || command === Command.FmPort1) {
-        this.patcher.write(command & 1, bytes[at + 1], bytes[at + 2]);
-      } else if (command !== Command.DataBlock || withBlocks) {
-        this.file.append(bytes, at, at + commandSize(bytes, at, version));
-      }
+      const command = bytes[at];
+      const isFmWrite = (command === Command.FmPort0 || command === Command.FmPort1) && !isSampleOrWait(bytes, at);
+      if (!isFmWrite && (command !== Command.DataBlock || withBlocks)) continue;
+      this.file.append(bytes, copied, at);
+      copied = at + commandSize(bytes, at, version);
+      if (isFmWrite) this.patcher.write(command & 1, bytes[at + 1], bytes[at + 2]);
     }
+    this.file.append(bytes, copied, at);
+    const isCutInWait = at < end && this.time < limit;
+    if (!isCutInWait) return;
+    if ((bytes[at] & 0xf0) === Command.DacAndWait) this.file.u8(Command.DacAndWait);
+    this.waitUntil(limit);
   }
 
   waitUntil(time: number): void {

@@ -10,6 +10,7 @@ import {
   commandWait,
   DATA_BLOCK_HEADER,
   FRAME_WAITS,
+  isSampleOrWait,
   WAITS_PER_SECOND,
 } from './commands.ts';
 import { KeyState } from './fm-state.ts';
@@ -38,12 +39,6 @@ function bankOf(blocks: readonly Uint8Array[]): DataBank {
   const bounds = new Int32Array(blocks.length + 1);
   for (const [index, block] of blocks.entries()) bounds[index + 1] = bounds[index] + block.length;
   return { bytes: concatBytes(blocks), bounds };
-}
-
-function isSampleOrWait(bytes: Uint8Array, at: number): boolean {
-  const command = bytes[at];
-  if (command === Command.FmPort0) return bytes[at + 1] === Register.Dac;
-  return (command & 0xf0) === Command.DacAndWait || command === Command.Pwm || commandWait(bytes, at) > 0;
 }
 
 /** Walks a log once, trusting its commands over its header, and stops at the first that cannot be played. */

@@ -19,7 +19,7 @@ export function openSong(file, path = 'Test.vgm', beside = fileSetOf([]), option
 }
 
 /** Runs a song, and lists the driver's calls as `{ step, at, name, args }`. `before(driver, step)` may act on it. */
-export function callsOf(song, steps, before = (_driver, _step) => {}) {
+export function callsOf(song, steps, before = (_driver, _step) => {}, ignoresStreams = false) {
   const calls = [];
   let [step, at] = [0, 0];
   const record =
@@ -30,7 +30,7 @@ export function callsOf(song, steps, before = (_driver, _step) => {}) {
     };
   const driver = createChipDriver(
     song.program,
-    new Proxy({}, { get: (_, name) => name !== 'ignoresStreams' && record(name) }),
+    new Proxy({}, { get: (_, name) => (name === 'ignoresStreams' ? ignoresStreams : record(name)) }),
   );
   for (; step < steps; step++) {
     at = 0;

@@ -151,4 +151,20 @@ describe('hints', () => {
       [7, 36],
     ]);
   });
+
+  it('keep their frames, as other writes do, for a listener that ignores samples', () => {
+    const run = `e000000000 ${'83'.repeat(734)} 5091 83`;
+    const song = openSong(logOf(`${blockOf(0, tone(70))} 522a80 62 | ${run} 5092 b22100 62 66`));
+    const calls = callsOf(song, 9, undefined, true);
+    const notes = calls.filter(({ name }) => name === 'drum' || name === 'writePsg');
+    expect(calls.length - notes.length).toBeLessThan(10);
+    expect(notes.map(({ step, name, args }) => [step, name, args.at(-1)])).toEqual([
+      [1, 'drum', 36],
+      [3, 'writePsg', 0x91],
+      [4, 'writePsg', 0x92],
+      [5, 'drum', 36],
+      [7, 'writePsg', 0x91],
+      [8, 'writePsg', 0x92],
+    ]);
+  });
 });
