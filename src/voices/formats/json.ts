@@ -24,6 +24,12 @@ function isNested(value: unknown): value is object {
   return typeof value === 'object' && value !== null && !(value instanceof Uint8Array);
 }
 
+/** Each part on a line of its own, one step further in than the brackets around them. */
+function indented(parts: readonly string[], indent: string): string {
+  const lineStart = `\n${indent}${INDENT}`;
+  return `${lineStart}${parts.join(`,${lineStart}`)}\n${indent}`;
+}
+
 /** Field names are our own, and need no escapes. */
 function printValue(value: unknown, indent: string): string {
   if (typeof value === 'number' || value === null) return String(value);
@@ -31,12 +37,7 @@ function printValue(value: unknown, indent: string): string {
   const inner = indent + INDENT;
   if (Array.isArray(value)) {
     const items = value.map((item) => printValue(item, inner));
-    return items.length === 0
-      ? '[]'
-      : `[
-${inner}${items.join(`,
-${inner}`)}
-${indent}]`;
+    return items.length === 0 ? '[]' : `[${indented(items, indent)}]`;
   }
   const fields: string[] = [];
   let isFlat = true;
@@ -45,12 +46,7 @@ ${indent}]`;
     if (item !== undefined) fields.push(`"${field}": ${printValue(item, inner)}`);
     isFlat &&= !isNested(item);
   }
-  return isFlat
-    ? `{ ${fields.join(', ')} }`
-    : `{
-${inner}${fields.join(`,
-${inner}`)}
-${indent}}`;
+  return isFlat ? `{ ${fields.join(', ')} }` : `{${indented(fields, indent)}}`;
 }
 
 /** Voices, or a record that holds them: indented, but with each operator, step and sample on one line. */
