@@ -4,9 +4,9 @@ import { files as smpsFiles } from '../demos/smps/index.ts';
 import { files as v3Files } from '../demos/v3/index.ts';
 import type { NamedFile } from '../src/files/file-set.ts';
 import { writeVgm } from '../src/songs/vgm/write.ts';
-import { Session } from '../test/browser/session.ts';
+import type { Session } from '../test/browser/session.ts';
 import { percentile } from './measure.ts';
-import { withPage } from './site.ts';
+import { withSite } from './site.ts';
 import { denseMidiFile, everyKindOfSong } from './songs.ts';
 import { type AudioTask, longestCpu, traceAudio } from './timing/audio-trace.ts';
 
@@ -23,11 +23,8 @@ const DROPS: Readonly<Record<string, NamedFile[]>> = {
   MIDI: [denseMidiFile()],
 };
 
-/** Opens the files in a new copy of the page, which has compiled nothing yet. */
-async function firstSong({ page }: Session, files: readonly NamedFile[]): Promise<AudioTask[]> {
-  const browser = page.context().browser();
-  if (!browser) throw new Error('The page has no browser.');
-  const visit = await Session.open(browser, page.url());
+/** Opens the files in a new copy of the page, which has compiled nothing yet, and closes that copy. */
+async function firstSong(visit: Session, files: readonly NamedFile[]): Promise<AudioTask[]> {
   await visit.startAudio();
   await visit.page.waitForTimeout(SETTLE_MILLISECONDS);
   const [tasks] = await traceAudio(visit.page, async () => {
@@ -44,12 +41,12 @@ function printRow(name: string, cells: readonly string[]): void {
   console.log(`  ${name.padEnd(8)}${cells.map((cell) => cell.padStart(18)).join('')}`);
 }
 
-await withPage(async (session) => {
+await withSite(async ({ open }) => {
   console.log(`CPU ms of the audio thread, median of ${VISITS} visits (a block lasts 2.7 ms at 48 kHz, 2.9 at 44.1)`);
   printRow('', ['longest message', 'longest block']);
   for (const [name, files] of Object.entries(DROPS)) {
     const visits: AudioTask[][] = [];
-    while (visits.length < VISITS) visits.push(await firstSong(session, files));
+    while (visits.length < VISITS) visits.push(await firstSong(await open(), files));
     const longest = (kind: AudioTask['kind']): string => {
       const each = visits.map((tasks) => longestCpu(tasks.filter((task) => task.kind === kind)));
       return percentile(each, 0.5).toFixed(1);

@@ -12,6 +12,7 @@ import { writePatches } from '../src/voices/patch-formats.ts';
 import type { FmVoice } from '../src/voices/voice.ts';
 import type { Session } from '../test/browser/session.ts';
 import { withSite } from './site.ts';
+import { trace } from './trace.ts';
 
 const WORDS = ['Bass', 'Lead', 'Bell', 'Organ', 'Brass', 'Pad', 'Pluck'];
 
@@ -30,21 +31,9 @@ const DROPS: Record<string, (count: number) => NamedFile> = {
   'one JSON bank': (count) => writePatches(voices(count), 'json')[0],
 };
 
-interface TraceEvent {
-  readonly name: string;
-  readonly pid: number;
-  readonly tid: number;
-  /** Microseconds of its thread's CPU time. */
-  readonly tdur?: number;
-  readonly args: { readonly name?: string };
-}
-
 /** `total / longest task`, with the total divided among `steps`. */
 async function cost({ page }: Session, steps: number, work: () => Promise<unknown>): Promise<string> {
-  const browser = page.context().browser();
-  await browser?.startTracing(page, { categories: ['toplevel', '__metadata'] });
-  await work();
-  const events: TraceEvent[] = JSON.parse(String(await browser?.stopTracing())).traceEvents;
+  const [events] = await trace(page, work);
   const threads = events.filter(({ args }) => args.name === 'CrRendererMain');
   const tasks = events
     .filter(

@@ -2,14 +2,12 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import type { AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { Browser } from 'playwright-core';
 import { build } from 'vite';
 import { serveFolder } from '../src/cli/static-server.ts';
 import { findBrowser } from '../test/browser/find-browser.ts';
 import { launch, Session } from '../test/browser/session.ts';
 
 interface Site {
-  readonly browser: Browser;
   /** A folder for the benchmark's own files. */
   readonly folder: string;
   /** The page, with empty storage. */
@@ -24,7 +22,7 @@ export async function withSite(use: (site: Site) => Promise<void>): Promise<void
   const browser = await launch(await findBrowser());
   const url = `http://localhost:${(server.address() as AddressInfo).port}/`;
   try {
-    await use({ browser, folder, open: () => Session.open(browser, url) });
+    await use({ folder, open: () => Session.open(browser, url) });
   } finally {
     await browser.close();
     server.close();

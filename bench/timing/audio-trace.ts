@@ -1,4 +1,5 @@
 import type { Page } from 'playwright-core';
+import { trace } from '../trace.ts';
 
 /** One thing that the audio thread did without a break. Times are milliseconds, on the page's clock. */
 export interface AudioTask {
@@ -10,28 +11,16 @@ export interface AudioTask {
   readonly collecting: number;
 }
 
-/** Times are microseconds. */
-interface TraceEvent {
-  readonly name: string;
-  readonly pid: number;
-  readonly tid: number;
-  readonly ts: number;
-  readonly dur?: number;
-  readonly tdur?: number;
-  readonly args: { readonly name?: string; readonly src_func?: string };
-}
-
-const CATEGORIES = ['toplevel', 'disabled-by-default-v8.gc', 'blink.user_timing', '__metadata'];
+const CATEGORIES = ['disabled-by-default-v8.gc', 'blink.user_timing'];
 const MARK = 'audio-trace';
 
 /** All that the worklet's thread does during `work`, from Chromium's own trace; and the result of `work`. */
 export async function traceAudio<T>(page: Page, work: () => Promise<T>): Promise<[AudioTask[], T]> {
-  const browser = page.context().browser();
-  if (!browser) throw new Error('The page has no browser to trace.');
-  await browser.startTracing(page, { categories: CATEGORIES });
-  const markTime: number = await page.evaluate(`performance.mark('${MARK}').startTime`);
-  const result = await work();
-  const events: TraceEvent[] = JSON.parse(String(await browser.stopTracing())).traceEvents;
+  const marked = async (): Promise<[number, T]> => [
+    await page.evaluate(`performance.mark('${MARK}').startTime`),
+    await work(),
+  ];
+  const [events, [markTime, result]] = await trace(page, marked, CATEGORIES);
   const mark = events.find(({ name }) => name === MARK);
   const thread = events.find(({ pid, args }) => pid === mark?.pid && args.name?.includes('AudioWorklet'));
   if (!mark || !thread) throw new Error('The trace does not show the audio thread.');
