@@ -1,9 +1,11 @@
 // The library in real Chromium, at a usual size and at ten times that. Figures are CPU milliseconds of the page's
 // thread, from a trace, so a busy machine does not change them. Its longest task is the longest that MIDI can wait.
+
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { zipSync } from 'fflate';
 import type { Locator } from 'playwright-core';
+import { range } from '../src/basics/integers.ts';
 import type { NamedFile } from '../src/files/file-set.ts';
 import { BLANK_FM } from '../src/library/editing/blank.ts';
 import { withOperator } from '../src/library/editing/operators.ts';
@@ -76,7 +78,7 @@ function untilShown({ page }: Session, tag: string, text: string): Promise<unkno
 async function measure(session: Session, path: string, count: number): Promise<Record<string, string>> {
   const { page } = session;
   const input = await page.locator('input[type=file]').elementHandle();
-  const steps = Array.from({ length: 30 }, (_, step) => step);
+  const steps = range(30);
   const [typed, offsets] = [
     steps.map((step) => 'organ 12'.slice(0, (step + 1) % 10)),
     steps.map((step) => (step * count) / 2),

@@ -1,11 +1,12 @@
 // Banks, zips and foreign files that are as large as the limits allow.
+
 import { zipSync } from 'fflate';
+import { range } from '../../src/basics/integers.ts';
 import type { NamedFile } from '../../src/files/file-set.ts';
 import { MAX_FILE_BYTES, MAX_ZIP_FILES } from '../../src/files/limits.ts';
 import { encodeText } from '../../src/files/text.ts';
 import { MAX_VOICES } from '../../src/voices/formats/codec.ts';
 import { MAX_PSG_STEPS } from '../../src/voices/formats/eef.ts';
-import { range } from './songs.ts';
 
 function jsonBank(name: string, voices: readonly object[]): NamedFile {
   return {

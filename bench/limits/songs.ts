@@ -1,6 +1,8 @@
 // Songs that are as long or as busy as the limits allow, or more so, each in a way of its own.
+
 import { gzipSync } from 'fflate';
 import { type MidiEvent, writeMidi } from 'midi-file';
+import { range } from '../../src/basics/integers.ts';
 import { FM_CLOCK, PSG_CLOCK } from '../../src/chips/console.ts';
 import { ByteWriter } from '../../src/files/byte-writer.ts';
 import type { NamedFile } from '../../src/files/file-set.ts';
@@ -13,11 +15,7 @@ const LOG_HEADER_BYTES = 0x100;
 const FLOOD_COMMANDS = 16_000_000;
 const FLOOD_BYTES = 48_000_000;
 const FM_CHANNELS = [0, 1, 2, 3, 4, 5];
-const MIDI_CHANNELS = Array.from({ length: 16 }, (_, channel) => channel);
-
-export function range(count: number): number[] {
-  return Array.from({ length: count }, (_, index) => index);
-}
+const MIDI_CHANNELS = range(16);
 
 function fmWrite(channel: number, register: number, value: number): number[] {
   return [channel < 3 ? 0x52 : 0x53, register + (channel % 3), value & 0xff];

@@ -21,3 +21,8 @@ export function littleEndian(value: number, size: number): number[] {
 export function bigEndian(value: number, size: number): number[] {
   return littleEndian(value, size).reverse();
 }
+
+/** The first `count` numbers from 0. A fraction is rounded down, and a count below 1 gives none. */
+export function range(count: number): number[] {
+  return Array.from({ length: count }, (_, index) => index);
+}

@@ -1,3 +1,4 @@
+import { range } from '../../basics/integers.ts';
 import { OPERATOR_LIMITS } from '../../voices/registers.ts';
 import type { Operator } from '../../voices/voice.ts';
 import { Envelope, LEVELS_PER_TL, SILENT } from './envelope.ts';
@@ -100,7 +101,7 @@ export function envelopeHandles(operator: Operator, pitch: number): Partial<Reco
 
 /** The value of `field` at which `miss` is least; of equals, the nearest to the present one. */
 function bestValue(operator: Operator, field: keyof Operator, miss: (trial: Operator) => number): Operator {
-  const values = Array.from({ length: OPERATOR_LIMITS[field] + 1 }, (_, value) => value);
+  const values = range(OPERATOR_LIMITS[field] + 1);
   values.sort((a, b) => Math.abs(a - operator[field]) - Math.abs(b - operator[field]));
   const misses = values.map((value) => miss({ ...operator, [field]: value }));
   return { ...operator, [field]: values[misses.indexOf(Math.min(...misses))] };

@@ -1,3 +1,4 @@
+import { range } from '../../basics/integers.ts';
 import { type InstrumentMode, PART_COUNT } from '../../engine/instrument/settings.ts';
 import type { Mapping } from '../../midi/input/mapping.ts';
 import type { Part } from '../../midi/input/part.ts';
@@ -74,9 +75,7 @@ export function selectedPart({ parts, selected }: Setup): Part {
 
 /** Undefined when all sixteen are taken. */
 export function freeSlot({ parts }: Setup): number | undefined {
-  return Array.from({ length: PART_COUNT }, (_, slot) => slot).find((slot) =>
-    parts.every((part) => part.slot !== slot),
-  );
+  return range(PART_COUNT).find((slot) => parts.every((part) => part.slot !== slot));
 }
 
 export function isSameButForName(a: Setup, b: Setup): boolean {

@@ -1,3 +1,4 @@
+import { range } from '../../basics/integers.ts';
 import { DRUM_CHANNEL } from '../../basics/midi.ts';
 import { Lane } from '../../chips/bus.ts';
 import { DAC_LANE } from '../../engine/transcriber/fm-registers.ts';
@@ -5,9 +6,7 @@ import { isNoteSong } from '../../songs/song.ts';
 import type { Arrangement, ChannelUse } from '../output/arrangement.ts';
 import type { Layout } from './device.ts';
 
-const MELODY_CHANNELS = Array.from({ length: 16 }, (_, channel) => channel).filter(
-  (channel) => channel !== DRUM_CHANNEL,
-);
+const MELODY_CHANNELS = range(16).filter((channel) => channel !== DRUM_CHANNEL);
 
 /** Each channel keeps its number, and a chip song's drums share channel 10. */
 export function ownLayout({ song, channels }: Arrangement): Layout {

@@ -1,3 +1,4 @@
+import { range } from '../../basics/integers.ts';
 import { KEY_COUNT } from '../../basics/midi.ts';
 import { FACTORY_KIT, generalMidiVoice } from '../../voices/factory.ts';
 import type { SampledVoice } from '../../voices/sampled.ts';
@@ -32,7 +33,7 @@ export function guessMelodic(usage: Usage | null, holds: boolean): GeneralMidiHi
 function remappedKit(keys: Readonly<Record<number, number>>): KitVoice {
   if (Object.keys(keys).length === 0) return FACTORY_KIT;
   const byKey = new Map(FACTORY_KIT.drums.map((drum) => [drum.key, drum]));
-  const drums = Array.from({ length: KEY_COUNT }, (_, key) => key).flatMap((key) => {
+  const drums = range(KEY_COUNT).flatMap((key) => {
     const drum = byKey.get(keys[key] ?? key);
     return drum ? [{ ...drum, key }] : [];
   });

@@ -1,3 +1,4 @@
+import { range } from '../../basics/integers.ts';
 import type { Song } from '../song.ts';
 import type { SmpsProgram } from './program.ts';
 
@@ -47,7 +48,7 @@ export const TICKS_PER_FRAME: Readonly<Record<TempoMode, Float64Array>> = {
 /** The value of `mode` that comes nearest in speed. A tempo that plays never becomes one that stands still. */
 function nearestTempo(speed: number, mode: TempoMode): ConvertedTempo {
   const distance = (value: number): number => Math.abs(ticksPerFrame(mode, value) - speed);
-  const usable = Array.from({ length: 256 }, (_, value) => value).filter((value) => ticksPerFrame(mode, value) > 0);
+  const usable = range(256).filter((value) => ticksPerFrame(mode, value) > 0);
   const value = usable.reduce((best, next) => (distance(next) < distance(best) ? next : best));
   return { mode, value, error: ticksPerFrame(mode, value) / speed - 1 };
 }

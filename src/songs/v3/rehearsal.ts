@@ -1,3 +1,4 @@
+import { range } from '../../basics/integers.ts';
 import { LANE_NAMES, Lane } from '../../chips/bus.ts';
 import { Register } from '../../chips/fm/registers.ts';
 import { hex } from '../../files/hex.ts';
@@ -5,7 +6,7 @@ import { SilentOutput } from '../silent-output.ts';
 import { Fault } from './driver/sequence.ts';
 import { CHANNEL_IDS, type VoiceIndices } from './program.ts';
 
-const ALL_NUMBERS = Array.from({ length: 256 }, (_, number) => number);
+const ALL_NUMBERS = range(256);
 /** Makes a driver report the bank's own numbers as its voices. */
 export const NUMBERS_AS_VOICES: VoiceIndices = { timbres: ALL_NUMBERS, envelopes: ALL_NUMBERS, pcm: -1, pwm: -1 };
 const FAULTS: readonly string[] = Object.values(Fault);

@@ -1,6 +1,7 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
 import { clamp } from '../../basics/clamp.ts';
+import { range } from '../../basics/integers.ts';
 import { type Mark, PSG_SILENT, withStroke } from '../../library/editing/psg-steps.ts';
 import { decibels, signed } from '../../library/editing/units.ts';
 import type { PsgStep, PsgVoice } from '../../voices/voice.ts';
@@ -114,7 +115,7 @@ export class PsgLane extends View {
     const yOf = (value: number): number => (value - top) / (bottom - top);
     const gap = columns > MOST_SPACED_COLUMNS ? 0 : 0.06;
     const cap = (step: PsgStep, at: number): string => `M${at + gap} ${yOf(step[field])}h${1 - 2 * gap}`;
-    const repeats = loop === null ? [] : Array.from({ length: columns - steps.length }, (_, at) => at);
+    const repeats = loop === null ? [] : range(columns - steps.length);
     const afterwards = repeats.map((at) =>
       cap(steps[(loop ?? 0) + (at % (steps.length - (loop ?? 0)))], steps.length + at),
     );

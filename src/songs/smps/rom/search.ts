@@ -45,10 +45,6 @@ export function romAddress(bank: number, pointer: number): number {
   return bank * BANK_SIZE + (pointer % BANK_START);
 }
 
-export function range(count: number): number[] {
-  return Array.from({ length: Math.max(0, Math.floor(count)) }, (_, index) => index);
-}
-
 /** The bytes from a table to the next of its fellows, or to `end`. */
 export function roomOf(table: number, tables: readonly number[], end: number): number {
   return Math.min(end, ...tables.filter((other) => other > table)) - table;

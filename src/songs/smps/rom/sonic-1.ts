@@ -1,9 +1,10 @@
+import { range } from '../../../basics/integers.ts';
 import type { SongKind } from '../../song.ts';
 import { FIRST_NOTE } from '../program.ts';
 import type { SideData } from '../sequence/side-data.ts';
 import { SONIC_1 } from '../variants/variants.ts';
 import { dpcmSample, type Game, type Place, type RomSound } from './game.ts';
-import { bigLong, kosinskiUploads, littleWord, operandOf, range, readEnvelopeTable, roomOf } from './search.ts';
+import { bigLong, kosinskiUploads, littleWord, operandOf, readEnvelopeTable, roomOf } from './search.ts';
 
 const FIRST_MUSIC = 0x81;
 const FIRST_EFFECT = 0xa0;

@@ -1,3 +1,4 @@
+import { range } from '../../../basics/integers.ts';
 import { unlessDamaged } from '../../../files/input-error.ts';
 import { unpackSaxman, unpackSong } from '../packing/saxman.ts';
 import { FIRST_NOTE } from '../program.ts';
@@ -5,16 +6,7 @@ import { BANK_START } from '../sequence/sequence.ts';
 import type { SideData } from '../sequence/side-data.ts';
 import { SONIC_2 } from '../variants/variants.ts';
 import { dpcmSample, type Game, placeInBank, type RomSound } from './game.ts';
-import {
-  BANK_WRITES,
-  bankWrittenAt,
-  findAll,
-  littleWord,
-  operandOf,
-  range,
-  readEnvelopeTable,
-  romAddress,
-} from './search.ts';
+import { BANK_WRITES, bankWrittenAt, findAll, littleWord, operandOf, readEnvelopeTable, romAddress } from './search.ts';
 
 const FIRST_MUSIC = 0x81;
 const FIRST_EFFECT = 0xa0;

@@ -1,3 +1,4 @@
+import { range } from '../../../basics/integers.ts';
 import { FIRST_NOTE, REST } from '../program.ts';
 import { BANK_START, Z80_RAM_END } from '../sequence/sequence.ts';
 import type { Recording } from '../sequence/side-data.ts';
@@ -11,7 +12,6 @@ import {
   kosinskiUploads,
   littleWord,
   operandOf,
-  range,
   readEnvelopeTable,
   romAddress,
   roomOf,

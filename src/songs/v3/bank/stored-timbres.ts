@@ -1,3 +1,4 @@
+import { range } from '../../../basics/integers.ts';
 import { hasSignature } from '../../../files/byte-reader.ts';
 import { SMPS_VOICE_SIZE } from '../../../voices/formats/smps.ts';
 import { Opcode } from '../driver/commands.ts';
@@ -18,7 +19,7 @@ export function hasTrailingData(file: Uint8Array, { driver, layout }: LocatedBan
 }
 
 export function allTimbres({ timbreCount }: Resources): number[] {
-  return Array.from({ length: timbreCount }, (_, number) => number);
+  return range(timbreCount);
 }
 
 /** The timbres that a drum or any track of these sounds names. */
