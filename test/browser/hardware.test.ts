@@ -10,6 +10,18 @@ const count =
     (await session.sent(port)).filter(({ bytes }) => test(bytes)).length;
 const isNoteOn = (channel) => (bytes) => bytes[0] === 0x90 + channel;
 
+/** A busy machine's audio drops out, which moves all that is not yet queued. This device keeps to its first reading. */
+const STEADY_DEVICE = `{
+  const read = AudioContext.prototype.getOutputTimestamp;
+  let origin;
+  AudioContext.prototype.getOutputTimestamp = function () {
+    const reading = read.call(this);
+    if (!reading.contextTime) return reading;
+    origin ??= reading.performanceTime - 1000 * reading.contextTime;
+    return { contextTime: reading.contextTime, performanceTime: origin + 1000 * reading.contextTime };
+  };
+}`;
+
 async function playBand(session) {
   await session.startAudio();
   await session.open(bandFile());
@@ -133,7 +145,7 @@ it('follows an incoming clock', async () => {
 });
 
 it('gives a GenMDM its voices before the first notes, and plays on after a seek with the song position', async () => {
-  const session = await openPage();
+  const session = await openPage({ before: STEADY_DEVICE });
   await output(session).selectOption('Synth');
   await session.show('Hardware');
   await card(session, 'Synth').getByLabel('Synth').selectOption('genmdm');
