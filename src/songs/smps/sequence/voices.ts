@@ -1,3 +1,4 @@
+import { range } from '../../../basics/integers.ts';
 import { hex, hexDigits } from '../../../files/hex.ts';
 import { driverStandIn } from '../../../voices/factory.ts';
 import { decodeSmpsVoice, encodeSmpsVoice, SMPS_VOICE_SIZE } from '../../../voices/formats/smps.ts';
@@ -56,7 +57,7 @@ export function collectVoices(sequence: Sequence, side: SideData, title: string,
   const size = voicesAt === null ? (table?.length ?? 0) : voiceTableSize(sequence, end);
   const count = voicesAt === null ? 0 : countVoices(sequence.data.subarray(voicesAt, voicesAt + size), used);
 
-  const entries = [...new Set([...Array(count).keys(), ...used])].map((key): Entry => {
+  const entries = [...new Set([...range(count), ...used])].map((key): Entry => {
     const [source, at] =
       key > 0xff
         ? [side.voicesOfSong?.(key >> 8), (key & 0x7f) * SMPS_VOICE_SIZE]
